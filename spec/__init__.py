@@ -1,0 +1,1 @@
+"""The specification: formulas, derivations, legal parameters and published figures."""

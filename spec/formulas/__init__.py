@@ -1,0 +1,1 @@
+"""The formulas and their derivations, a module per topic."""

@@ -1,0 +1,1 @@
+"""Legal parameters, each with its reference and its dates."""
