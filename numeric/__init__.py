@@ -1,0 +1,1 @@
+"""Numbers from formulas: life tables, reference values and fast functions."""

@@ -1,0 +1,1 @@
+"""From a formula to a vectorised float64 function."""
