@@ -1,0 +1,3 @@
+from viager.cli.main import run
+
+run()

@@ -1,0 +1,1 @@
+"""The command line. Commands import sympy and NumPy only once they run."""

@@ -1,0 +1,56 @@
+"""`viager eval`."""
+
+from typing import Annotated, Any
+
+import typer
+
+from viager.cli.options import Json, TableName, TableOptions, assignments, with_table_options
+from viager.cli.output import print_json, print_rows, say
+
+
+@with_table_options
+def command(
+    name: Annotated[str, typer.Argument(help="A formula, from `viager list`.")],
+    inputs: Annotated[list[str] | None, typer.Argument(help="Such as age=65 rate=2%.")] = None,
+    *,
+    table: TableName = None,
+    other_table: Annotated[
+        str | None, typer.Option(help="The second life's table; by default, the first's.")
+    ] = None,
+    other_generation: Annotated[
+        int | None, typer.Option(help="The second life's year of birth.")
+    ] = None,
+    digits: Annotated[int | None, typer.Option(help="Significant digits, all correct.")] = None,
+    explain: Annotated[bool, typer.Option("--explain", help="Show intermediate values.")] = False,
+    as_json: Json = False,
+    table_options: TableOptions,
+) -> None:
+    """Compute one value of a formula, correctly rounded."""
+    from viager.cli.inputs import check_typed, tables_for
+    from viager.numeric.arguments import bind, exact_point
+    from viager.numeric.explain import explanation, shown
+    from viager.numeric.reference import as_decimal, as_float
+    from viager.spec.catalogue import find_formula
+
+    formula = find_formula(name)
+    typed = assignments(inputs or [])
+    check_typed(formula, typed)
+    tables = tables_for(formula, table, table_options, other_table, other_generation)
+    point = exact_point(bind(formula, typed | tables))
+    value = as_float(formula, point) if digits is None else as_decimal(formula, point, digits)
+    steps = explanation(formula, point) if explain else []
+    used = {variable.name: shown(each) for variable, each in point.items()}
+    if as_json:
+        document: dict[str, Any] = {"formula": name, "inputs": used, "value": value}
+        document |= {"steps": [step._asdict() for step in steps]} if explain else {}
+        print_json(document)
+        return
+    if explain:
+        say(f"{name}: {formula.meaning} {formula.convention}".strip(), "bold")
+        say(f"{formula.source}\n")
+        print_rows(["input", "value"], used.items())
+        say()
+        rows = (["  " * step.depth + step.term, f"{step.value:.12g}"] for step in steps)
+        print_rows(["term", "value"], rows)
+        say()
+    say(str(value))

@@ -1,0 +1,83 @@
+"""Options and arguments that several commands share."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, fields
+from functools import wraps
+from inspect import Parameter, signature
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from viager.spec.core.errors import InputError
+
+if TYPE_CHECKING:
+    from viager.numeric.tables.life_table import LifeTable
+
+_PANEL = "Life table"
+
+
+def _table_option(text: str, *names: str) -> Any:
+    return typer.Option(*names, help=text, rich_help_panel=_PANEL, show_default=False)
+
+
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
+TABLE_HELP = "A file, or tpg93, tprv93, tgh05, tgf05, th00-02, tf00-02, td88-90 or tv88-90."
+TableName = Annotated[str | None, _table_option(TABLE_HELP, "--table")]
+
+
+@dataclass(frozen=True)
+class TableOptions:
+    """The flags that go with a table. A command asks for them all by one parameter of this type."""
+
+    generation: Annotated[int | None, _table_option("Year of birth.")] = None
+    setback: Annotated[int, _table_option("Read age x at x - N.")] = 0
+    mix: Annotated[str | None, _table_option("A second table to mix in: the other sex's.")] = None
+    mix_share: Annotated[
+        str | None, _table_option("Share of the group that follows --mix; half by default.")
+    ] = None
+    mix_age: Annotated[
+        int | None, _table_option("Age at which that share holds; the first by default.")
+    ] = None
+
+    def load(self, name: str) -> "LifeTable":
+        from viager.files.life_tables import load_table
+
+        table = load_table(name, generation=self.generation, setback=self.setback)
+        if self.mix is None:
+            if self.mix_share is not None or self.mix_age is not None:
+                raise InputError("--mix-share and --mix-age go with --mix")
+            return table
+        other = load_table(self.mix, generation=self.generation, setback=self.setback)
+        return table.mixed_with(other, self.mix_share or "1/2", self.mix_age)
+
+
+def with_table_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Show typer each field of a command's `table_options` as a flag of its own."""
+    flags = [
+        Parameter(each.name, Parameter.KEYWORD_ONLY, default=each.default, annotation=each.type)
+        for each in fields(TableOptions)
+    ]
+    own = [each for each in signature(command).parameters.values() if each.name != "table_options"]
+
+    @wraps(command)
+    def wrapper(**values: Any) -> None:
+        options = TableOptions(**{flag.name: values.pop(flag.name) for flag in flags})
+        command(**values, table_options=options)
+
+    wrapper.__signature__ = signature(command).replace(parameters=[*own, *flags])  # type: ignore[attr-defined]
+    wrapper.__annotations__ = {each.name: each.annotation for each in (*own, *flags)}
+    return wrapper
+
+
+def assignments(words: Iterable[str]) -> dict[str, str]:
+    """Read `name=value` arguments."""
+    found: dict[str, str] = {}
+    for word in words:
+        name, equals, value = word.partition("=")
+        name = name.strip().replace("-", "_")
+        if not (equals and name):
+            raise InputError(f"{word!r}: expected name=value, such as age=65 or rate=2%")
+        if name in found:
+            raise InputError(f"{name} is given twice")
+        found[name] = value
+    return found

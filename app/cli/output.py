@@ -1,0 +1,55 @@
+"""What commands print. Text is never read as markup."""
+
+import json
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, TypeVar
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+
+Item = TypeVar("Item")
+
+#: The width of output that goes to a file or a pipe, so that rows stay on one line.
+_PIPED_WIDTH = 160
+
+
+def console(*, stderr: bool = False) -> Console:
+    stream = sys.stderr if stderr else sys.stdout
+    width = None if stream.isatty() else _PIPED_WIDTH
+    return Console(file=stream, width=width, markup=False, highlight=False, emoji=False)
+
+
+def say(text: str = "", style: str | None = None) -> None:
+    console().print(text, style=style, soft_wrap=True)
+
+
+def warn(message: str, kind: str = "warning") -> None:
+    print(f"viager: {kind}: {message}", file=sys.stderr)
+
+
+def print_json(document: Any) -> None:
+    print(json.dumps(document, indent=1, allow_nan=False))
+
+
+def print_rows(header: Sequence[str], rows: Iterable[Sequence[Any]], numbers: bool = False) -> None:
+    """A table; with `numbers`, its columns are aligned to the right."""
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for title in header:
+        table.add_column(title, justify="right" if numbers else "left", overflow="fold")
+    for row in rows:
+        table.add_row(*row)
+    console().print(table)
+
+
+def with_progress(items: Iterable[Item], total: int, label: str) -> Iterator[Item]:
+    """A progress bar on standard error, when that is a terminal."""
+    from rich.progress import track
+
+    quiet = not sys.stderr.isatty()
+    screen = console(stderr=True)
+    # No refresh thread: worker processes may be forked while the bar is up.
+    yield from track(
+        items, label, total, auto_refresh=False, console=screen, transient=True, disable=quiet
+    )

@@ -1,0 +1,143 @@
+"""`viager scale`."""
+
+import re
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from viager.cli.options import Json, TableName, TableOptions, assignments, with_table_options
+from viager.cli.output import print_json, print_rows, say
+from viager.spec.core.errors import InputError
+
+if TYPE_CHECKING:
+    from viager.spec.core.formula import Formula
+
+_MAX_VALUES = 1_000
+
+
+class Adjustment(StrEnum):
+    decote = "decote"
+    surcote = "surcote"
+
+
+@with_table_options
+def command(
+    adjustment: Annotated[Adjustment, typer.Argument(help="Leaving early, or late.")],
+    inputs: Annotated[
+        list[str] | None,
+        typer.Argument(
+            help="rate=3% and any other input of the formula. age and quarters take lists and "
+            "ranges: age=60..64 quarters=4..20:4 by default. For a décote by duration, add "
+            "required_quarters=167 (zone 1) or insured_quarters=140 (zone 2)."
+        ),
+    ] = None,
+    *,
+    table: TableName = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="Write a .csv or .xlsx file.")
+    ] = None,
+    plot: Annotated[Path | None, typer.Option(help="Draw a .png, .svg or .pdf file.")] = None,
+    legal_rate: Annotated[
+        str | None, typer.Option(help="Rate per quarter to compare with; by default, today's.")
+    ] = None,
+    as_json: Json = False,
+    table_options: TableOptions,
+) -> None:
+    """Print the neutral rate per quarter, by age and number of quarters."""
+    from viager.cli.inputs import check_typed, tables_for
+    from viager.files.writing import check_suffix, write_rows
+    from viager.numeric.fast.compiled import Compiled
+    from viager.numeric.numbers import exact
+    from viager.spec.law import adjustment_rates
+
+    if output:
+        check_suffix(output, [".csv", ".xlsx"])
+    typed = assignments(inputs or [])
+    basis = dict(typed)
+    ages = _values("age", typed.pop("age", "60..64"))
+    quarters = _values("quarters", typed.pop("quarters", "4..20:4"))
+    formula, durations = _method(adjustment, typed, quarters)
+    check_typed(formula, typed)
+    tables = tables_for(formula, table, table_options)
+    grid = Compiled(formula)(
+        **typed, **tables, **durations, age=[[age] for age in ages], quarters=quarters
+    ).tolist()
+    law = getattr(adjustment_rates, adjustment.upper())
+    legal = float(law.value if legal_rate is None else exact(legal_rate, "--legal-rate"))
+    authority = law.reference if legal_rate is None else "as given"
+    title = f"Neutral {adjustment.replace('de', 'dé')} per quarter: {tables['table'].name}"
+    assumptions = " ".join(f"{name}={value}" for name, value in basis.items())
+    if plot:
+        _draw(plot, f"{title}\n{assumptions}", ages, quarters, grid, legal)
+    cells = [
+        (age, count, value)
+        for age, row in zip(ages, grid, strict=True)
+        for count, value in zip(quarters, row, strict=True)
+    ]
+    header = ("age", "quarters", "value")
+    if output:
+        write_rows(output, [header, *cells])
+    if as_json:
+        rows = [dict(zip(header, cell, strict=True)) for cell in cells]
+        about = {"formula": formula.name, "table": tables["table"].name, "inputs": basis}
+        print_json({**about, "legal_rate": legal, "rows": rows})
+        return
+    say(title, "bold")
+    say(f"{formula.name}, {assumptions}\n")
+    lines = ([str(age), *(f"{v:.3%}" for v in row)] for age, row in zip(ages, grid, strict=True))
+    print_rows(["age", *(f"{count} q" for count in quarters)], lines, numbers=True)
+    say(f"\nAge is the earlier of the two compared. Legal rate: {legal:.3%}, {authority}.")
+
+
+def _values(name: str, typed: str) -> list[int]:
+    """Whole numbers from `60,62`, `60..64` or `4..20:4`."""
+    values: list[int] = []
+    for part in typed.split(","):
+        found = re.fullmatch(r"(\d{1,6})(?:(?:\.\.|-)(\d{1,6})(?::([1-9]\d{0,5}))?)?", part.strip())
+        span = found and range(int(found[1]), int(found[2] or found[1]) + 1, int(found[3] or 1))
+        if not span:
+            raise InputError(f"{name}={typed}: expected whole numbers, as in 60,62 or 4..20:4")
+        values += span
+        if len(values) > _MAX_VALUES:
+            raise InputError(f"{name}={typed}: a scale has at most {_MAX_VALUES} values a side")
+    return values
+
+
+def _method(
+    adjustment: Adjustment, typed: dict[str, str], quarters: list[int]
+) -> tuple["Formula", dict[str, Any]]:
+    """The formula that the inputs ask for, and in zone 1 the quarters insured in each column."""
+    from viager.numeric.numbers import whole
+    from viager.spec.formulas import neutrality
+
+    by_duration = {"required_quarters", "insured_quarters"} & typed.keys()
+    if adjustment is Adjustment.surcote:
+        if by_duration:
+            raise InputError(f"a surcote is not prorated: drop {' and '.join(sorted(by_duration))}")
+        return neutrality.neutral_surcote, {}
+    if len(by_duration) == 2:
+        raise InputError("give required_quarters (zone 1) or insured_quarters (zone 2), not both")
+    if "required_quarters" in typed:
+        required = whole(typed.pop("required_quarters"), "required_quarters")
+        if required <= max(quarters):
+            raise InputError(f"required_quarters must be above the {max(quarters)} missing")
+        insured = [required - missing for missing in quarters]
+        return neutrality.neutral_decote_by_duration, {"insured_quarters": insured}
+    return neutrality.neutral_decote_by_duration if by_duration else neutrality.neutral_decote, {}
+
+
+def _draw(
+    path: Path, title: str, ages: list[int], quarters: list[int], grid: Any, legal: float
+) -> None:
+    from viager.files.plots import plot_to
+
+    with plot_to(path) as axes:
+        for age, row in zip(ages, grid, strict=True):
+            axes.plot(quarters, [100 * value for value in row], marker="o", label=f"age {age}")
+        axes.axhline(100 * legal, color="black", linestyle="--", label="legal rate")
+        axes.set(xlabel="quarters", ylabel="% per quarter")
+        axes.set_title(title, fontsize=10, wrap=True)
+        axes.locator_params(axis="x", integer=True)
+        axes.figure.legend(loc="outside right center")

@@ -1,0 +1,5 @@
+"""`viager verify`."""
+
+
+def command() -> None:
+    """Verify."""

@@ -1,0 +1,1 @@
+"""Claims about the formulas, their proofs, and the reproduction of published figures."""

@@ -1,0 +1,1 @@
+"""The claims and their proofs, a module per topic."""

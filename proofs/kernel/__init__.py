@@ -1,0 +1,1 @@
+"""The prover. A verdict of *proved* trusts this package, sympy and z3."""
