@@ -30,6 +30,10 @@ class TableOptions:
     """The flags that go with a table. A command asks for them all by one parameter of this type."""
 
     generation: Annotated[int | None, _table_option("Year of birth.")] = None
+    year: Annotated[int | None, _table_option("Calendar year, for a period table.")] = None
+    sex: Annotated[str | None, _table_option("F, M or both.")] = None
+    sheet: Annotated[str | None, _table_option("Sheet of a workbook.")] = None
+    column: Annotated[str | None, _table_option("Header of the column or block.")] = None
     setback: Annotated[int, _table_option("Read age x at x - N.")] = 0
     mix: Annotated[str | None, _table_option("A second table to mix in: the other sex's.")] = None
     mix_share: Annotated[
@@ -42,7 +46,15 @@ class TableOptions:
     def load(self, name: str) -> "LifeTable":
         from viager.files.life_tables import load_table
 
-        table = load_table(name, generation=self.generation, setback=self.setback)
+        table = load_table(
+            name,
+            generation=self.generation,
+            year=self.year,
+            sex=self.sex,
+            sheet=self.sheet,
+            column=self.column,
+            setback=self.setback,
+        )
         if self.mix is None:
             if self.mix_share is not None or self.mix_age is not None:
                 raise InputError("--mix-share and --mix-age go with --mix")

@@ -1,0 +1,1 @@
+"""Life tables in users' files."""
