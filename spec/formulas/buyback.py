@@ -41,7 +41,17 @@ DecoteRate = Annotated[Expr, share("c", "décote per missing quarter", "0.0125",
 FullRate = Annotated[Expr, share("TP", "full pension as a share of the last salary", "0.75")]
 Loading = Annotated[Expr, share(r"\lambda", "loading for family and survivors' benefits", "0.1")]
 Salary = Annotated[Expr, amount("TI", "yearly salary at the buyback", "1", "30000")]
-PensionAge = Annotated[Expr, whole_years("A", "age at which the pension starts", limit=200)]
+PensionAge = Annotated[
+    Expr,
+    Domain(
+        "integer",
+        "A",
+        "age at which the pension starts",
+        at_least=0,
+        typical=("60", "62"),
+        limit=200,
+    ),
+]
 ScaleAge = Annotated[
     Expr,
     Domain(

@@ -1,0 +1,257 @@
+"""Checking a proof, step by step.
+
+Every fact in a context is true of every life table, for all values that meet the context's
+assumptions, and is defined wherever its own guards hold.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal, NamedTuple
+
+from sympy import And, Basic, Eq, Expr, Implies, Le, Or, S, Sum, Symbol, sympify
+from sympy.logic.boolalg import Boolean
+
+from viager.proofs.kernel import algebra, smt
+from viager.proofs.kernel import claim as steps
+from viager.proofs.kernel.claim import Claim, ProofError, Step, Values
+from viager.proofs.kernel.definedness import all_defined, needs, wholeness
+from viager.spec.core.formula import Call, Formula, unfolded
+from viager.spec.core.printing import text
+from viager.spec.core.terms import Every, is_whole, parts, substitute
+from viager.spec.core.variables import Variable
+
+
+class Obligation(NamedTuple):
+    """Something that was checked. `script` is the text that z3 found unsatisfiable."""
+
+    kind: Literal["defined", "algebra", "solver"]
+    goal: str
+    script: str | None
+
+
+@dataclass(frozen=True)
+class _Context:
+    #: The hypotheses, and the guards of the step under way.
+    assumed: tuple[Boolean, ...] = ()
+    #: What the steps so far have established.
+    known: tuple[Boolean, ...] = ()
+    readable: frozenset[Formula] = frozenset()
+
+    def assuming(self, *facts: Boolean) -> "_Context":
+        return replace(self, assumed=self.assumed + facts)
+
+    def knowing(self, *facts: Boolean) -> "_Context":
+        return replace(self, known=self.known + facts)
+
+
+@dataclass
+class Prover:
+    """One attempt at one claim. The claim stands only if its `lemmas` do too."""
+
+    claim: Claim
+    contract: Callable[[Formula], Claim]
+    obligations: list[Obligation] = field(default_factory=list)
+    lemmas: dict[str, Claim] = field(default_factory=dict)
+
+    def prove(self) -> None:
+        """Return if the proof goes through; otherwise raise a `ProofError` that says where."""
+        claim = self.claim
+        context = _Context(tuple(claim.domain))
+        for hypothesis in claim.given:
+            self._check_defined(hypothesis, context)
+            context = context.assuming(hypothesis)
+        if claim.defines:
+            if any(each not in context.assumed for each in claim.defines.conditions):
+                raise ProofError("a contract assumes its formula's domain")
+            if any(each not in claim.defines.conditions for each in context.assumed):
+                raise ProofError("a contract assumes nothing but its formula's domain")
+            self._check_defined(claim.defines.expr, context)
+            context = replace(context, readable=frozenset([claim.defines]))
+        elif claim.holds in (S.true, S.false):
+            raise ProofError("sympy decided the conclusion before it could be checked")
+        self._check_defined(claim.holds, context)
+        context = self._run(claim.proof, context)
+        if claim.induction is None:
+            self._solve(claim.holds, context)
+        else:
+            self._solve(claim.holds, context.assuming(claim.induction <= 0), "base case: ")
+            self._solve(claim.holds, context.assuming(claim.induction > 0), "induction step: ")
+
+    def _run(self, proof: Sequence[Step], context: _Context) -> _Context:
+        for step in proof:
+            if isinstance(step, steps.Unfold):
+                context = replace(context, readable=context.readable | set(step.formulas))
+            else:
+                context = context.knowing(*self._establish(step, context))
+        return context
+
+    def _establish(self, step: Step, context: _Context) -> list[Boolean]:
+        match step:
+            case steps.Use(lemma, values):
+                self.lemmas[lemma.id] = lemma
+                return [_instance(lemma, values)]
+            case steps.Earlier(values):
+                return [self._earlier(values)]
+            case steps.Algebra():
+                self._by_algebra(step, context)
+            case steps.Have(statement, using):
+                self._check_defined(statement, context)
+                self._solve(statement, self._run(using, context))
+            case steps.Termwise():
+                return self._termwise(step, context)
+            case steps.Pick(statement, value):
+                opened, value = parts(statement), sympify(value)
+                self._check_defined(statement, context)
+                guard = And(all_defined(value), wholeness(value), *_within(statement, value))
+                return [Implies(And(statement, guard), opened.at(value))]
+            case steps.Generalise(statement, index, using):
+                self._check_defined(statement, context)
+                _check_fresh(index, context, statement)
+                inside = context.assuming(*_within(statement, index))
+                self._solve(parts(statement).at(index), self._run(using, inside))
+            case _:
+                raise ProofError(f"{step!r} is not a step")
+        return [step.statement]
+
+    def _earlier(self, values: Values) -> Boolean:
+        measure = self.claim.induction
+        if measure is None or not is_whole(measure) or list(needs(measure)):
+            raise ProofError("an induction hypothesis needs a plain whole number to induct on")
+        if not measure.free_symbols <= set(self.claim.variables):
+            raise ProofError("the induction is not on the claim's variables")
+        smaller = substitute(measure, values)
+        return Implies(And(smaller >= 0, smaller < measure), _instance(self.claim, values))
+
+    def _by_algebra(self, step: steps.Algebra, context: _Context) -> None:
+        equation = step.statement
+        self._check_defined(equation, context)
+        if isinstance(equation, Implies):
+            context, equation = context.assuming(equation.args[0]), equation.args[1]
+        if equation is S.true:
+            return
+        if not isinstance(equation, Eq):
+            raise ProofError(f"algebra proves equations, not {text(equation)}")
+        rewrite = {term: sympify(value) for term, value in step.rewrite.items()}
+        for term, value in rewrite.items():
+            self._establish(steps.Have(Eq(term, value, evaluate=False)), context)
+        difference = unfolded(equation.lhs - equation.rhs, step.only)
+        for condition in algebra.side_conditions(difference):
+            self._solve(condition, context, kind="defined")
+        if not algebra.is_zero(difference, rewrite):
+            raise ProofError(f"the two sides do not reduce to the same: {text(equation)}")
+        self.obligations.append(Obligation("algebra", text(equation), None))
+
+    def _termwise(self, step: steps.Termwise, context: _Context) -> list[Boolean]:
+        statement, index = step.statement, step.index
+        if not isinstance(statement, Eq | Le):
+            raise ProofError(f"sums are compared by Eq or <=, not as in {text(statement)}")
+        self._check_defined(statement, context)
+        _check_fresh(index, context, statement)
+        for ranges, small, large in _term_cases(statement, index):
+            inside = context.assuming(ranges)
+            self._solve(statement.func(small, large, evaluate=False), self._run(step.using, inside))
+        if step.strict_at is None:
+            return [statement]
+        at = sympify(step.strict_at)
+        strict = Or(*(And(ranges, a < b) for ranges, a, b in _term_cases(statement, at)))
+        guard = And(all_defined(at), wholeness(at), strict)
+        return [statement, Implies(guard, statement.lhs < statement.rhs)]
+
+    def _check_defined(self, expr: Basic, context: _Context) -> None:
+        self._rely_on_contracts(expr.atoms(Call))
+        bare = replace(context, known=())
+        by_guards: dict[tuple[Boolean, ...], list[Boolean]] = {}
+        for guards, condition in needs(expr):
+            if condition not in (*context.assumed, *guards) and S.false not in guards:
+                by_guards.setdefault(guards, []).append(condition)
+        for guards, conditions in by_guards.items():
+            self._solve(And(*conditions), bare.assuming(*guards), kind="defined")
+
+    def _solve(
+        self,
+        goal: Boolean,
+        context: _Context,
+        label: str = "",
+        kind: Literal["defined", "solver"] = "solver",
+    ) -> None:
+        facts = [*context.assumed, *context.known]
+        if goal is S.true or goal in facts:
+            return
+        script = smt.problem([*facts, *self._about_calls([*facts, goal], context)], goal)
+        if not smt.is_unsatisfiable(script):
+            what = "needed for it to be defined: " if kind == "defined" else ""
+            raise ProofError(f"{label}the solver could not show {what}{text(goal)}")
+        self.obligations.append(Obligation(kind, label + text(goal), script))
+
+    def _about_calls(self, statements: list[Boolean], context: _Context) -> Iterator[Boolean]:
+        """For each formula that occurs: its contract, and its definition if that may be read."""
+        calls = list(dict.fromkeys(call for each in statements for call in _calls(each)))
+        for call in calls:  # the list grows as definitions are read
+            if call.formula is not self.claim.defines:
+                self._rely_on_contracts([call])
+                yield _instance(self.contract(call.formula), call.bindings)
+            if call.formula in context.readable:
+                yield Implies(all_defined(call), Eq(call, call.unfold(), evaluate=False))
+                calls += [
+                    each for each in dict.fromkeys(_calls(call.unfold())) if each not in calls
+                ]
+
+    def _rely_on_contracts(self, calls: Iterable[Call]) -> None:
+        for formula in {call.formula for call in calls} - {self.claim.defines}:
+            self.lemmas[self.contract(formula).id] = self.contract(formula)
+
+
+def _instance(claim: Claim, values: Values) -> Boolean:
+    if claim.holds is S.true:
+        return S.true
+    values = {variable: sympify(value, strict=True) for variable, value in values.items()}
+    for variable, value in values.items():
+        if variable not in claim.variables:
+            raise ProofError(f"{claim.id} has no variable {variable}")
+        if variable.is_table != (isinstance(value, Variable) and value.is_table):
+            raise ProofError(f"{value} cannot stand for {variable}")
+    guard = And(
+        all_defined(*values.values()),
+        *(wholeness(value) for variable, value in values.items() if variable.is_integer),
+        *(substitute(each, values) for each in (*claim.domain, *claim.given)),
+    )
+    return Implies(guard, substitute(claim.holds, values))
+
+
+def _calls(expr: Basic) -> Iterator[Call]:
+    """The calls in `expr`, other than those under a sum or an `Every`."""
+    if isinstance(expr, Call):
+        yield expr
+    if not isinstance(expr, Sum | Every):
+        for arg in expr.args:
+            yield from _calls(arg)
+
+
+def _within(binder: Sum | Every, value: Expr) -> tuple[Boolean, Boolean]:
+    opened = parts(binder)
+    return opened.low <= value, value <= opened.high
+
+
+def _check_fresh(index: Symbol, context: _Context, statement: Boolean) -> None:
+    """A step may conclude "for every index" only if nothing was assumed or shown of it."""
+    facts = (*context.assumed, *context.known, statement)
+    if not (index.is_Symbol and index.assumptions0 == Symbol("j", integer=True).assumptions0):
+        raise ProofError(f"{index} must be a symbol for any whole number")
+    if any(index in each.free_symbols for each in facts):
+        raise ProofError(f"{index} is already in use")
+
+
+def _term_cases(relation: Boolean, at: Expr) -> list[tuple[Boolean, Expr, Expr]]:
+    """The two terms at an index that is in both ranges, in the first alone, or in the second."""
+    if not all(isinstance(side, Sum) or side == 0 for side in relation.args):
+        raise ProofError(f"each side must be a sum or 0 in {text(relation)}")
+    (in_left, left), (in_right, right) = (
+        (And(*_within(side, at)), parts(side).at(at)) if side != 0 else (S.false, S.Zero)
+        for side in relation.args
+    )
+    cases = [
+        (And(in_left, in_right), left, right),
+        (And(in_left, ~in_right), left, S.Zero),
+        (And(~in_left, in_right), S.Zero, right),
+    ]
+    return [case for case in cases if case[0] is not S.false]

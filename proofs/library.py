@@ -1,0 +1,45 @@
+"""Every claim that viager has on record, and running them on all cores."""
+
+import os
+import sys
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from functools import cache
+from multiprocessing import get_context
+
+from viager.proofs import claims as topics
+from viager.proofs.kernel.claim import Claim
+from viager.proofs.kernel.verdicts import Library, Outcome
+from viager.spec.catalogue import formulas
+from viager.spec.core.discovery import defined_in
+
+_FEW = 6
+
+
+@cache
+def library() -> Library:
+    found = Library(defined_in(topics, Claim))
+    for formula in formulas().values():
+        found.contract(formula)
+    return found
+
+
+def attempt_all(ids: list[str]) -> Iterator[Outcome]:
+    """Attempt claims of the library, in worker processes if there are more than a few."""
+    if len(ids) <= _FEW:
+        return map(_attempt, ids)
+    library()  # before the fork, so that each worker inherits it
+    context = get_context("fork" if sys.platform == "linux" else "spawn")
+    pool = ProcessPoolExecutor(min(os.cpu_count() or 1, 8), context)
+    return _drained(pool, pool.map(_attempt, ids))
+
+
+def _drained(pool: ProcessPoolExecutor, outcomes: Iterator[Outcome]) -> Iterator[Outcome]:
+    try:
+        yield from outcomes
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _attempt(claim_id: str) -> Outcome:
+    return library().attempt(claim_id)
