@@ -21,7 +21,7 @@ def exact(value: object, name: str) -> Fraction:
     if isinstance(value, Rational) and not isinstance(value, bool):
         return Fraction(int(value.numerator), int(value.denominator))
     if isinstance(value, str):
-        return _parse(value, name)
+        return _parse(str(value), name)
     if isinstance(value, Real | Decimal) and not isinstance(value, bool):
         return _parse(str(value), name)
     raise InputError(f"{name}: expected a number, not {type(value).__name__}")

@@ -1,11 +1,13 @@
 """The `viager` command."""
 
 import sys
+from importlib import import_module
+from pkgutil import iter_modules
 from typing import Annotated
 
 import typer
 
-from viager.cli import catalogue, evaluate, scale, table, verify
+from viager.cli import commands, table
 from viager.cli.output import warn
 from viager.spec.core.errors import InputError
 
@@ -16,11 +18,8 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-app.command("verify")(verify.command)
-app.command("list")(catalogue.list_command)
-app.command("show")(catalogue.show_command)
-app.command("eval")(evaluate.command)
-app.command("scale")(scale.command)
+for module in iter_modules(commands.__path__):
+    app.command(module.name)(import_module(f"{commands.__name__}.{module.name}").command)
 app.command("table")(table.command)
 
 

@@ -8,11 +8,14 @@ from typing import Any, TypeVar
 from rich import box
 from rich.console import Console
 from rich.table import Table
+from rich.text import Text
 
 Item = TypeVar("Item")
 
+VERDICT_STYLES = {"proved": "green", "refuted": "yellow", "undecided": "bold red"}
+
 #: The width of output that goes to a file or a pipe, so that rows stay on one line.
-_PIPED_WIDTH = 160
+_PIPED_WIDTH = 1_000
 
 
 def console(*, stderr: bool = False) -> Console:
@@ -40,7 +43,13 @@ def print_rows(header: Sequence[str], rows: Iterable[Sequence[Any]], numbers: bo
         table.add_column(title, justify="right" if numbers else "left", overflow="fold")
     for row in rows:
         table.add_row(*row)
-    console().print(table)
+    screen = console()
+    if screen.is_terminal:
+        screen.print(table)
+        return
+    with screen.capture() as captured:
+        screen.print(table)
+    print("\n".join(line.rstrip() for line in captured.get().splitlines()))
 
 
 def with_progress(items: Iterable[Item], total: int, label: str) -> Iterator[Item]:
@@ -53,3 +62,7 @@ def with_progress(items: Iterable[Item], total: int, label: str) -> Iterator[Ite
     yield from track(
         items, label, total, auto_refresh=False, console=screen, transient=True, disable=quiet
     )
+
+
+def styled(text: str, style: str) -> Text:
+    return Text(text, style)

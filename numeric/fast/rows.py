@@ -31,7 +31,7 @@ class Rows:
             raise InputError(f"these shapes do not broadcast together: {shapes}") from None
         values = {}
         for variable, array in given.items():
-            numbers = _numbers(array, variable.name)
+            numbers = _numbers(array, variable)
             single = numbers.size == 1
             values[variable] = (
                 numbers.flat[0] if single else np.broadcast_to(numbers, shape).ravel()
@@ -65,13 +65,18 @@ def _array(value: Any, name: str) -> Any:
     return array
 
 
-def _numbers(array: Any, name: str) -> Any:
+def _numbers(array: Any, variable: Variable) -> Any:
     """As int64 where the type guarantees it, otherwise as float64."""
     if array.dtype.kind in "iu" and np.can_cast(array.dtype, np.int64):
         return array.astype(np.int64, copy=False)
     if array.dtype.kind in "iuf":
         return array.astype(np.float64, copy=False)
-    try:
-        return np.array([float(exact(each, name)) for each in array.flat]).reshape(array.shape)
-    except OverflowError:
-        raise InputError(f"{name}: too large for a float") from None
+    return np.array([_float(each, variable) for each in array.flat]).reshape(array.shape)
+
+
+def _float(value: Any, variable: Variable) -> float:
+    """NaN, which sends the row to exact arithmetic, where a float would hide what is wrong."""
+    number = exact(value, variable.name)
+    if abs(number) > 10**300 or (variable.domain.kind == "integer" and number.denominator != 1):
+        return np.nan
+    return float(number)

@@ -28,3 +28,21 @@ DECREE_2003_1310 = Publication(
     "Décret n° 2003-1310 du 26 décembre 2003 relatif au barème et aux modalités de paiement "
     "pour la prise en compte des périodes d'études pour le calcul de la pension",
 )
+BELGIAN_NOTE = Publication(
+    "Commission de réforme des pensions 2020-2040, annexe III",
+    "Commission de réforme des pensions 2020-2040, Note sur la neutralité actuarielle, annexe III",
+)
+COR_NOTE = Publication(
+    "Conseil d'orientation des retraites, régimes en annuités",
+    "Conseil d'orientation des retraites, Le mode de fonctionnement des régimes en annuités",
+)
+CNAV_STUDY = Publication(
+    "CNAV 2008",
+    "CNAV, Note exploratoire sur l'impact financier des versements pour la retraite, "
+    "étude 2008-003",
+)
+BOULOY = Publication(
+    "Bouloy 2021",
+    "E. Bouloy, Mesure de l'impact de l'instauration du régime universel de retraite pour les "
+    "assurés, 2021",
+)

@@ -1,9 +1,0 @@
-"""`viager list`."""
-
-
-def list_command() -> None:
-    """List."""
-
-
-def show_command() -> None:
-    """Show."""

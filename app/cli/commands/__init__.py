@@ -1,0 +1,1 @@
+"""A module per command, named after it, with a function `command`."""

@@ -1,0 +1,41 @@
+"""`viager list`."""
+
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+from viager.cli.options import Json
+from viager.cli.output import print_json, print_rows
+
+
+class Kind(StrEnum):
+    formulas = "formulas"
+    claims = "claims"
+    tables = "tables"
+
+
+def command(
+    kind: Annotated[Kind, typer.Argument(help="What to list.")] = Kind.formulas,
+    as_json: Json = False,
+) -> None:
+    """List the formulas, the claims or the built-in life tables."""
+    if kind is Kind.tables:
+        from viager.numeric.tables.builtin import BUILT_IN
+
+        rows = [{"name": n, "title": t.title, "source": t.provenance} for n, t in BUILT_IN.items()]
+    elif kind is Kind.claims:
+        from viager.proofs.library import library
+
+        claims = sorted(library().claims.items())
+        rows = [{"id": i, "statement": c.statement, "source": c.source} for i, c in claims]
+    else:
+        from viager.spec.catalogue import formulas
+
+        rows = [
+            {"name": n, "meaning": f.meaning, "source": f.source} for n, f in formulas().items()
+        ]
+    if as_json:
+        print_json({kind.value: rows})
+    else:
+        print_rows(list(rows[0])[:2], (list(row.values())[:2] for row in rows))

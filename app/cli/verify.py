@@ -1,5 +1,0 @@
-"""`viager verify`."""
-
-
-def command() -> None:
-    """Verify."""

@@ -1,0 +1,1 @@
+"""What viager covers of each publication, section by section."""
