@@ -1,7 +1,7 @@
 """Options and arguments that several commands share."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import wraps
 from inspect import Parameter, signature
 from typing import TYPE_CHECKING, Annotated, Any
@@ -11,6 +11,7 @@ import typer
 from viager.spec.core.errors import InputError
 
 if TYPE_CHECKING:
+    from viager.files.tables.request import Account
     from viager.numeric.tables.life_table import LifeTable
 
 _PANEL = "Life table"
@@ -42,25 +43,45 @@ class TableOptions:
     mix_age: Annotated[
         int | None, _table_option("Age at which that share holds; the first by default.")
     ] = None
+    decimal: Annotated[
+        str | None, _table_option("The file's decimal mark, if ambiguous: comma or point.")
+    ] = None
+    unit: Annotated[
+        str | None, _table_option("What the values are, if unsaid: lx, qx, mx, qx/1000...")
+    ] = None
+    axis: Annotated[
+        str | None, _table_option("What the file's years are, if unsaid: generation or year.")
+    ] = None
 
     def load(self, name: str) -> "LifeTable":
-        from viager.files.life_tables import load_table
+        return self.read(name)[0]
 
-        table = load_table(
-            name,
-            generation=self.generation,
-            year=self.year,
-            sex=self.sex,
-            sheet=self.sheet,
-            column=self.column,
-            setback=self.setback,
-        )
-        if self.mix is None:
-            if self.mix_share is not None or self.mix_age is not None:
-                raise InputError("--mix-share and --mix-age go with --mix")
-            return table
-        other = load_table(self.mix, generation=self.generation, setback=self.setback)
-        return table.mixed_with(other, self.mix_share or "1/2", self.mix_age)
+    def read(self, name: str) -> tuple["LifeTable", "Account"]:
+        """The table, and how it was read. Warnings go to standard error."""
+        from viager.cli.output import warn
+        from viager.files.life_tables import read_table
+        from viager.files.tables.request import Request
+
+        request = Request(**{each.name: getattr(self, each.name) for each in fields(Request)})
+        table, account = read_table(name, request)
+        if self.mix is not None:
+            other_sex = {"F": "M", "M": "F"}.get(request.sex or "")
+            shared = request if self.mix == name else Request(self.generation, self.year)
+            other, about = read_table(self.mix, replace(shared, sex=other_sex))
+            if other == table:
+                raise InputError("--mix gives the same table; in one file, choose with --sex")
+            for message in about.warnings:
+                account.warn(message)
+            table = table.set_back(self.setback).mixed_with(
+                other.set_back(self.setback), self.mix_share or "1/2", self.mix_age
+            )
+        elif self.mix_share is not None or self.mix_age is not None:
+            raise InputError("--mix-share and --mix-age go with --mix")
+        else:
+            table = table.set_back(self.setback)
+        for message in account.warnings:
+            warn(message)
+        return table, account
 
 
 def with_table_options(command: Callable[..., None]) -> Callable[..., None]:
