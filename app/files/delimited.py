@@ -7,12 +7,13 @@ from collections.abc import Iterator
 from itertools import islice
 
 from viager.files.cells import clean, is_blank, is_number
-from viager.files.fixed_width import split_aligned
+from viager.files.fixed_width import is_data, split_aligned
 from viager.files.limits import MAX_CELLS, MAX_ROWS, check_limit
 from viager.files.times import as_age, as_date
 from viager.spec.core.errors import InputError
 
 _DECLARED = re.compile(r'"?sep=(.)"?[;,\t]*\n', re.IGNORECASE)
+_PIECES = re.compile(r"[-\d.,;| ]+|\d.*[ ;|]\d.*")
 _SAMPLE_LINES = 300
 #: Stands for the separator of a file that has one column.
 _NONE = "\x1f"
@@ -21,6 +22,7 @@ _NONE = "\x1f"
 def split_text(text: str, mark: str | None, place: str) -> tuple[str, list[tuple[int, list[str]]]]:
     """The separator (" " for fixed width), and each line's number and cells."""
     check_limit(text.count("\n"), MAX_ROWS, "rows", place)
+    text = re.sub("[ \xa0]{2,}", lambda run: " " * len(run[0]), text) if "\xa0" in text else text
     declared = _DECLARED.match(text)
     if declared:
         text = text[declared.end() - 1 :]
@@ -67,7 +69,7 @@ def _separator(text: str, mark: str | None) -> str:
         each: sum(_is_row(next(csv.reader([line], delimiter=each))) for line in lines)
         for each in ";\t|,"
     }
-    scores[" "] = sum(_is_row(line.split()) and _mostly_values(line.split()) for line in lines)
+    scores[" "] = sum(_is_row(line.split()) and is_data(line) for line in lines)
     best = max(scores.values())
     if not best:
         return next((each for each in ";\t|," if each in text), _NONE)
@@ -80,9 +82,11 @@ def _separator(text: str, mark: str | None) -> str:
 def _is_one_column(lines: list[str], mark: str | None) -> bool:
     """Whether each line is one number, like -1 000,50, under a header that has no separator."""
     cells = [clean(line).strip('"') for line in lines]
-    numbers = [cell for cell in cells if is_number(cell)]
-    others = [line for line, cell in zip(lines, cells, strict=True) if not is_number(cell)]
-    if len(numbers) < len(others) or any("\t" in line.strip() for line in lines):
+    numbers = [cell for cell in cells if _is_value(cell)]
+    others = [line for line, cell in zip(lines, cells, strict=True) if not _is_value(cell)]
+    if len(numbers) < len(others) or any(
+        re.search(r"\t|\d\s\s+\d", line.strip()) for line in lines
+    ):
         return False
     if any(re.search(r"[,;|]|\d\s+[-\d]", line) for line in others):
         return False
@@ -93,13 +97,18 @@ def _is_value(cell: str) -> bool:
     return is_number(cell) or as_age(cell) is not None or as_date(cell) is not None
 
 
-def _mostly_values(cells: list[str]) -> bool:
-    return 2 * sum(_is_value(cell) or is_blank(cell) for cell in cells[:8]) >= len(cells[:8])
-
-
 def _is_row(cells: list[str]) -> bool:
-    start = [clean(cell) for cell in cells[:8]]
-    garbled = (re.fullmatch(r"[-\d.,;| ]+", cell) and not is_blank(cell) for cell in start)
-    if any(odd and not _is_value(cell) for odd, cell in zip(garbled, start, strict=True)):
-        return False
-    return len(cells) > 1 and any(map(_is_value, start))
+    start = cells[:8]
+    return (
+        len(cells) > 1
+        and any(_is_value(clean(each)) for each in start)
+        and not any(map(_is_garbled, start))
+    )
+
+
+def _is_garbled(cell: str) -> bool:
+    """Whether the cell looks like parts of several numbers."""
+    if re.search(r"\d\s\s+\d", cell):
+        return True
+    text = clean(cell)
+    return bool(_PIECES.fullmatch(text)) and not (is_blank(text) or _is_value(text))

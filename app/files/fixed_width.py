@@ -18,7 +18,7 @@ _NARROW = re.compile(r"[^ ]+(?: (?:ans?|jaar|years?|et plus|[%‰€])(?![^ ]))*
 def split_aligned(lines: list[str], place: str) -> list[tuple[int, list[str]]]:
     """Each line's number and cells. Where a row lacks cells, position says which."""
     lines = [line.expandtabs() for line in lines]
-    data = {number: line for number, line in enumerate(lines, 1) if _is_data(line)}
+    data = {number: line for number, line in enumerate(lines, 1) if is_data(line)}
     pattern = _WIDE if all(map(_splits_widely, data.values())) else _NARROW
     spans = {number: [m.span() for m in pattern.finditer(line)] for number, line in data.items()}
     width = max(map(len, spans.values()), default=1)
@@ -45,7 +45,8 @@ def split_aligned(lines: list[str], place: str) -> list[tuple[int, list[str]]]:
     return rows
 
 
-def _is_data(line: str) -> bool:
+def is_data(line: str) -> bool:
+    """Whether the line starts with values, as no title or header does."""
     start = [clean(each) for each in _NARROW.findall(line[:400])[:8]]
     values = sum(is_number(each) or is_blank(each) or bool(as_age(each)) for each in start)
     return any(map(str.isdigit, line)) and values >= max(len(start) / 2, min(2, len(start)))

@@ -15,6 +15,7 @@ from viager.files.words import mentions, quoted, words
 from viager.spec.core.errors import InputError
 
 _HEADER_ROWS = 200
+_UNIT_WORDS = ("en", "in", "ans", "years", "jaar")
 _TOTALS = ("total", "totaux", "totaal", "somme", "sum")
 
 
@@ -115,10 +116,13 @@ def _records(sheet: Sheet, header: Row, columns: Sequence[Column]) -> Records:
             positions[column.name] = found[0]
     present = [each for each in columns if each.name in positions]
     body = _body(sheet, header, {positions[each.name]: each for each in present})
+    units = body.pop(0) if len(body) > 1 and _gives_units(body[0]) else header
     values: list[dict[str, Any]] = [dict.fromkeys(each.name for each in columns) for _ in body]
     for column in present:
         at = positions[column.name]
-        read = _reader(column, str(header.at(at)), sheet.mark_for([row.at(at) for row in body]))
+        read = _reader(
+            column, f"{header.at(at)} {units.at(at)}", sheet.mark_for([row.at(at) for row in body])
+        )
         for row, record in zip(body, values, strict=True):
             if column.required or not cells.is_blank(row.at(at)):
                 try:
@@ -145,6 +149,13 @@ def _body(sheet: Sheet, header: Row, columns: dict[int, Column]) -> list[Row]:
     for row in rows:
         sheet.check_width(row, len(header.cells))
     return rows
+
+
+def _gives_units(row: Row) -> bool:
+    """Whether this is a second header row that holds nothing but units."""
+    named = {each for cell in row.cells for each in words(str(cell)).split()}
+    stated = any(cells.header_unit(str(cell)) for cell in row.cells)
+    return stated and all(each in _UNIT_WORDS or cells.header_unit(each) for each in named)
 
 
 def _is_note(row: Row, typed: Iterable[int]) -> bool:

@@ -1,20 +1,18 @@
 """The cells of xlsx, xls and ods workbooks. Formulas are never run: their saved values are read."""
 
 import io
-import re
 import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date, datetime
 
+from viager.files.archives import check_archive
 from viager.files.cells import Cell, clean
-from viager.files.limits import MAX_CELLS, MAX_ROWS, MAX_UNPACKED_BYTES, check_limit
+from viager.files.limits import MAX_CELLS, MAX_ROWS, check_limit
 from viager.spec.core.errors import InputError
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_ADDRESS = re.compile(rb"""\sr=["']([A-Za-z]{1,7})(\d{1,12})["']""")
-_CHUNK = 1 << 20
 
 
 def is_workbook(data: bytes) -> bool:
@@ -29,7 +27,7 @@ class Workbook:
         self._cells = 0
         with self._reading():
             if data.startswith(_ZIP):
-                _check_archive(data, place)
+                check_archive(data, place)
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         self.names = [
             each.name for each in self._book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet
@@ -59,27 +57,6 @@ class Workbook:
             if isinstance(error, (*faults, ValueError)) or type(error).__name__ == "PanicException":
                 raise InputError(f"{self._place}: not a readable workbook: {error}") from None
             raise
-
-
-def _check_archive(data: bytes, place: str) -> None:
-    """Refuse a workbook that would fill memory, as two cells far apart are enough to do."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        unpacked = sum(each.file_size for each in archive.infolist())
-        check_limit(unpacked, MAX_UNPACKED_BYTES, "bytes once unpacked", place)
-        for member in archive.infolist():
-            rows, columns, tail = 0, 0, b""
-            with archive.open(member) as file:
-                while chunk := file.read(_CHUNK):
-                    if found := _ADDRESS.findall(tail + chunk):
-                        letters, numbers = map(set, zip(*found, strict=True))
-                        rows = max(rows, *map(int, numbers))
-                        columns = max(columns, *map(_column_number, letters))
-                        check_limit(rows * columns, MAX_CELLS, "cells", place)
-                    tail = chunk[-32:]
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**power for power, letter in enumerate(letters.upper()[::-1]))
 
 
 def _cell(value: object) -> Cell:

@@ -23,7 +23,11 @@ class _Block:
 def age_columns(sheet: Sheet, *, named: bool) -> list[int]:
     """The columns of ages that say what they are; or else the first that looks like ages."""
     if not named:
-        return [at for at in range(3) if are_ages([row.at(at) for row in sheet.rows])][:1]
+        heads = [row for row in sheet.rows[:50] if len(row.cells) - row.cells.count("") > 1]
+        free = (
+            at for at in range(3) if not any(labels.kind_in_label(str(row.at(at))) for row in heads)
+        )
+        return [at for at in free if are_ages([row.at(at) for row in sheet.rows])][:1]
     texts = [
         (at, cell)
         for row in sheet.rows
@@ -55,7 +59,9 @@ def _blocks(sheet: Sheet, age: int, ages: list[int]) -> list[_Block]:
     above: list[Row] = []
     seen: set[int | None] = set()
     for row in sheet.rows:
-        if not _is_data(row, age):
+        opening = any(labels.names_age(str(each.at(age))) for each in above[-1:])
+        within = opening or (blocks and not above)
+        if not (_is_data(row, age) or (within and _lost_its_age(row, age, opening))):
             above.append(row)
             continue
         if above or not blocks:
@@ -78,6 +84,16 @@ def _is_data(row: Row, age: int) -> bool:
         return False
     others = [each for at, each in enumerate(row.cells) if at != age and each != ""]
     return not (len(others) == 1 and len(words(str(others[0])).split()) > 3 and _is_text(others[0]))
+
+
+def _lost_its_age(row: Row, age: int, opening: bool) -> bool:
+    """Whether a row that touches the data holds values beside a faulty age, and is no total."""
+    others = [each for at, each in enumerate(row.cells) if at != age and not is_blank(each)]
+    if not others or any(map(_is_text, others)) or str(others[0]).startswith("("):
+        return False
+    if all(labels.year_in(str(each)) and len(str(each)) == 4 for each in others):
+        return False
+    return opening or not str(row.at(age))[:1].isalpha()
 
 
 def _is_text(cell: Cell) -> bool:

@@ -1,5 +1,6 @@
 """From the cells of a series to checked values at consecutive ages."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import pairwise
@@ -7,7 +8,7 @@ from math import lcm
 from statistics import median
 from typing import NamedTuple
 
-from viager.files.cells import PER, is_blank, quantity
+from viager.files.cells import PER, is_ambiguous, is_blank, quantity
 from viager.files.tables import labels
 from viager.files.tables.request import Account, Request
 from viager.files.tables.series import Series, whole_age
@@ -50,7 +51,8 @@ class Curve:
     @property
     def precision(self) -> Fraction:
         """The size of the last digit printed, as far as the values show it."""
-        return Fraction(1, lcm(*(each.denominator for each in self.values)))
+        common = lcm(*(each.denominator for each in self.values))
+        return Fraction(1, next((10**n for n in range(20) if 10**n % common == 0), common))
 
     def q(self, age: int) -> Fraction | None:
         """The probability of dying within the year; None where the curve does not give it."""
@@ -71,7 +73,7 @@ class _Entry(NamedTuple):
 
 
 def curve_of(series: Series, request: Request, account: Account) -> Curve:
-    entries = _entries(series, series.sheet.mark_for([each.value for each in series.points]))
+    entries = _entries(series, _mark(series))
     kind = _kind(series, entries, request, account)
     account.understood["values"] = _NAMES[kind]
     if kind == "lx":
@@ -90,6 +92,20 @@ def curve_of(series: Series, request: Request, account: Account) -> Curve:
     if any(age and age.open_ended and age.years == curve.ages[-1] for age in ages):
         return replace(curve, open_ended=True)
     return curve
+
+
+def _mark(series: Series) -> str | None:
+    """The decimal mark. 1,250 then 980 are thousands if survivors would otherwise rise."""
+    cells = [each.value for each in series.points]
+    mark = series.sheet.mark_for(cells)
+    if mark or series.kind in ("qx", "mx") or not any(map(is_ambiguous, cells)):
+        return mark
+    possible = []
+    for each in ".,":
+        with suppress(InputError):
+            _survivors(series, _entries(series, each))
+            possible.append(each)
+    return possible[0] if len(possible) == 1 else None
 
 
 def _entries(series: Series, mark: str | None) -> list[_Entry]:
@@ -132,6 +148,7 @@ def _kind(series: Series, entries: list[_Entry], request: Request, account: Acco
     titled = labels.kind_in_title(f"{series.title} {series.sheet.name}")
     if titled and (titled == "lx") == falls:
         return titled
+    falls &= values[0] >= 1  # rates fall too, over childhood
     evident = values[0] in _BASES or values[0] > 1000 if falls else values[-1] in _BASES
     if not (evident or series.kind):
         around = f"{series.name} {series.title}"

@@ -18,7 +18,9 @@ def series_in(path: Path, request: Request) -> list[Series]:
     data = read_bytes(path)
     if xtbml.is_xml(data):
         return xtbml.series_in(data, str(path), request)
-    sheets = sheets_in(data, str(path), request.sheet, request.decimal)
+    sheets = list(sheets_in(data, str(path), request.sheet, request.decimal))
+    if not any(each.rows for each in sheets):
+        raise InputError(f"{path}: {'the file' if request.sheet is None else 'the sheet'} is empty")
     found = [each for sheet in sheets for each in _named_apart(_joined(_in_sheet(sheet)))]
     if not found:
         raise InputError(
