@@ -41,7 +41,7 @@ class Sheet:
         return f"{self.file}{sheet}{'' if row is None else f', row {row}'}"
 
     def mark_for(self, column: Sequence[Cell]) -> str | None:
-        """The decimal mark of these cells: the user's, or what they prove, or what the sheet does."""
+        """The decimal mark of these cells: the user's, or else what they or the sheet prove."""
         if self.decimal or not any(map(is_ambiguous, column)):
             return self.decimal
         own = decimal_mark(column)

@@ -17,18 +17,21 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_CHUNK = 1 << 16
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 
 
 def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
+    data = bytearray()
     try:
         check_limit(path.stat().st_size, limit, "bytes", path)
         with path.open("rb") as file:
-            data = file.read(limit + 1)  # a pipe has no size until it is read
+            while chunk := file.read(_CHUNK):  # a pipe has no size until it is read
+                data += chunk
+                check_limit(len(data), limit, "bytes", path)
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror or error}") from None
-    check_limit(len(data), limit, "bytes", path)
-    return data
+    return bytes(data)
 
 
 def decode(data: bytes, place: object) -> str:

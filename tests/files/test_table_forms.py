@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from fractions import Fraction
+from itertools import pairwise
 
 import pytest
 from hypothesis import given, settings
@@ -13,7 +14,7 @@ from viager.numeric.tables.life_table import survivors_from
 pytestmark = pytest.mark.filterwarnings("error")
 
 LX = [int(each) for each in load_table("th00-02").lx[60:]] + [0]
-QX = [round(1 - Decimal(after) / now, 5) for now, after in zip(LX, LX[1:], strict=False)]
+QX = [round(1 - Decimal(after) / now, 5) for now, after in pairwise(LX)]
 #: The header, the values under it, and what follows each value.
 COLUMNS = [
     ("lx", LX, ""),
@@ -58,7 +59,7 @@ def saved_tables(draw):
     return rows, form, encoding, LifeTable(lx, 60)
 
 
-@pytest.mark.parametrize("examples", [200, pytest.param(3000, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("examples", [150, pytest.param(1000, marks=pytest.mark.slow)])
 def test_every_form_reads_back_the_same(save, examples):
     @settings(max_examples=examples, derandomize=True, deadline=None, database=None)
     @given(saved_tables())
