@@ -73,9 +73,9 @@ def _separator(text: str, mark: str | None) -> str:
     best = max(scores.values())
     if not best:
         return next((each for each in ";\t|," if each in text), _NONE)
-    # Commas and spaces also occur within numbers, so the others win a near tie.
+    # Commas and spaces also occur within numbers, so a near tie goes against spaces, then commas.
     if max(scores[each] for each in ";\t|") < 0.8 * best:
-        return "," if scores[","] >= scores[" "] else " "
+        return "," if scores[","] >= 0.8 * best else " "
     return max(";\t|", key=scores.__getitem__)
 
 

@@ -56,6 +56,7 @@ def test_ultimate_rates_only_when_asked_for(save):
     [
         (document(SELECT), "by 'Age and Duration'"),
         (document(BY_AGE, content=5), "'Lapses', not a life table"),
+        (document(BY_AGE).replace("By generation", "Adjustment factors"), "not a life table"),
         (document(BY_AGE)[:-9], "not valid XTbML"),
         ('<!DOCTYPE a [<!ENTITY b "c">]><XTbML>&b;</XTbML>', "not valid XTbML"),
         ("<html></html>", "not XTbML"),
@@ -73,7 +74,7 @@ def test_every_file_of_pymort_loads_or_is_refused_with_its_reason():
     if package is None:
         pytest.skip("pymort, of the dev extra, is not installed")
     folder = Path(package.origin).parent / "table_xml"
-    reasons = ("not a life table", "not by age", "several tables", "not between 0 and 1")
+    reasons = ("not a life table", "not by age", "several tables", "not between", "rise from")
     loaded = 0
     for path in folder.glob("*.xml"):
         try:

@@ -33,6 +33,9 @@ def series_in(data: bytes, file: str, request: Request) -> list[Series]:
     content = root.find(".//{*}ContentType")
     if content is not None and content.get("tc", "1") not in _MORTALITY:
         raise InputError(f"{file}: its content is {quoted(content.text)}, not a life table")
+    title = root.findtext(".//{*}TableName", "")
+    if mentions(title, ("factors",)) and request.unit is None:
+        raise InputError(f"{file}: {quoted(title)} is not a life table; if it is, add --unit qx")
     sheet = Sheet(file, "", [], decimal=".")
     tables = root.findall("{*}Table")
     found: list[Series] = []
@@ -40,7 +43,7 @@ def series_in(data: bytes, file: str, request: Request) -> list[Series]:
     for number, table in enumerate(tables, 1):
         name = f"table {number}" if len(tables) > 1 else ""
         try:
-            found += _series(sheet, table, name, root.findtext(".//{*}TableName", ""))
+            found += _series(sheet, table, name, title)
         except InputError as error:
             reasons.append(f"{name or 'the table'} {error}")
     if not found:
