@@ -9,9 +9,18 @@ from typing import TYPE_CHECKING, Any
 from viager.spec.core.errors import InputError
 
 if TYPE_CHECKING:
-    from viager.api import LifeTable, compiled, formula, load_table, reference
+    from viager.api import LifeTable, compiled, formula, irr, irr_batch, load_table, reference
 
-__all__ = ["InputError", "LifeTable", "compiled", "formula", "load_table", "reference"]
+__all__ = [
+    "InputError",
+    "LifeTable",
+    "compiled",
+    "formula",
+    "irr",
+    "irr_batch",
+    "load_table",
+    "reference",
+]
 
 
 def __getattr__(name: str) -> Any:

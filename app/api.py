@@ -3,13 +3,14 @@
 from viager.files.life_tables import load_table
 from viager.numeric.fast.compiled import Compiled
 from viager.numeric.fast.compiled import compiled as _compiled
+from viager.numeric.irr.solver import irr, irr_batch
 from viager.numeric.reference import Reference
 from viager.numeric.reference import reference as _reference
 from viager.numeric.tables.life_table import LifeTable
 from viager.spec.catalogue import find_formula
 from viager.spec.core.formula import Formula
 
-__all__ = ["LifeTable", "compiled", "formula", "load_table", "reference"]
+__all__ = ["LifeTable", "compiled", "formula", "irr", "irr_batch", "load_table", "reference"]
 
 
 def formula(name: str) -> Formula:

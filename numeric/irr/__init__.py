@@ -1,0 +1,1 @@
+"""Every internal rate of return of a series of flows."""
