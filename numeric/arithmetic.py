@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
-from math import prod
+from math import gcd
 from typing import Any
 
 from mpmath.ctx_iv import MPIntervalContext
-from mpmath.libmp import to_rational
+from mpmath.libmp import from_man_exp, mpi_add, mpi_mul, round_ceiling, round_floor, to_rational
 
 #: A Fraction, or one of mpmath's intervals.
 Number = Any
@@ -27,21 +27,37 @@ class Arithmetic:
         self.bits = bits
 
     def add(self, terms: Iterable[Number]) -> Number:
-        exact, loose = _split(terms)
-        total = sum(exact, Fraction(0))
-        return sum(loose, self._interval(total)) if loose else total
+        top, bottom, loose = 0, 1, []
+        for term in terms:
+            if type(term) is Fraction:
+                above, below = term.as_integer_ratio()
+                shared = gcd(bottom, below)
+                top = top * (below // shared) + above * (bottom // shared)
+                bottom *= below // shared
+            else:
+                loose.append(term)
+        return self._combined(mpi_add, top, bottom, loose) if loose else Fraction(top, bottom)
 
     def multiply(self, factors: Iterable[Number]) -> Number:
-        exact, loose = _split(factors)
-        product = prod(exact, start=Fraction(1))
-        return prod(loose, start=self._interval(product)) if loose and product else product
+        top, bottom, loose = 1, 1, []
+        for factor in factors:
+            if type(factor) is Fraction:
+                above, below = factor.as_integer_ratio()
+                top, bottom = top * above, bottom * below
+            else:
+                loose.append(factor)
+        if loose and top:
+            return self._combined(mpi_mul, top, bottom, loose)
+        return Fraction(top, bottom)
 
     def power(self, base: Number, exponent: Number) -> Number:
         if self.sign(exponent) < 0 and self.sign(base) == 0:
             raise ZeroDivisionError
-        if not (isinstance(base, Fraction) and isinstance(exponent, Fraction)):
+        if not (type(base) is Fraction and type(exponent) is Fraction):
+            if not (type(exponent) is Fraction and exponent.denominator == 1):
+                self._check_positive(base)
             return self._interval(base) ** self._interval(exponent)
-        whole, part = divmod(exponent, 1)
+        whole, part = divmod(*exponent.as_integer_ratio())
         length = abs(whole) * (base.numerator.bit_length() + base.denominator.bit_length())
         if self.bits is not None and length > 16 * self.bits and base != 1:
             result = self._interval(base) ** whole
@@ -49,15 +65,22 @@ class Arithmetic:
             result = base**whole
         if part == 0 or base == 1:
             return result
-        if base <= 0:
-            raise ZeroDivisionError("a fractional power needs a positive base")
-        return self.multiply([result, _root(base, part, self._precision())])
+        self._check_positive(base)
+        root = _root(*base.as_integer_ratio(), part, exponent.denominator, self._precision())
+        return self.multiply([result, root])
 
     def sign(self, number: Number) -> int:
+        if type(number) is Fraction:
+            return (number.numerator > 0) - (number.numerator < 0)
         low, high = bounds(number)
         if low > 0 or high < 0 or low == high:
             return (low > 0) - (high < 0)
         raise Imprecise
+
+    def is_whole(self, number: Number) -> bool:
+        if type(number) is Fraction:
+            return number.denominator == 1
+        return self.sign(self.add([number, -self.floor(number)])) == 0
 
     def floor(self, number: Number) -> Fraction:
         low, high = bounds(number)
@@ -70,8 +93,21 @@ class Arithmetic:
             raise Imprecise("the value is irrational")
         return self.bits
 
+    def _check_positive(self, base: Number) -> None:
+        if self.sign(base) <= 0:
+            raise ZeroDivisionError("a fractional power needs a positive base")
+
     def _interval(self, number: Number) -> Number:
-        return _enclose(number, self._precision()) if isinstance(number, Fraction) else number
+        if type(number) is not Fraction:
+            return number
+        return _enclose(*number.as_integer_ratio(), self._precision())
+
+    def _combined(self, operation: Any, top: int, bottom: int, loose: list[Number]) -> Number:
+        bits = self._precision()
+        ends = _enclose(top, bottom, bits)._mpi_
+        for each in loose:
+            ends = operation(ends, each._mpi_, bits)
+        return _context(bits).make_mpf(ends)
 
 
 def bounds(number: Number) -> tuple[Fraction, Fraction]:
@@ -82,14 +118,6 @@ def bounds(number: Number) -> tuple[Fraction, Fraction]:
     return low, high
 
 
-def _split(numbers: Iterable[Number]) -> tuple[list[Fraction], list[Number]]:
-    exact: list[Fraction] = []
-    loose: list[Number] = []
-    for number in numbers:
-        (exact if isinstance(number, Fraction) else loose).append(number)
-    return exact, loose
-
-
 @lru_cache(maxsize=32)
 def _context(bits: int) -> MPIntervalContext:
     context = MPIntervalContext()
@@ -97,10 +125,15 @@ def _context(bits: int) -> MPIntervalContext:
     return context
 
 
-def _enclose(number: Fraction, bits: int) -> Number:
-    return _context(bits).mpf(number.numerator) / number.denominator
+def _enclose(top: int, bottom: int, bits: int) -> Number:
+    """Rounded outward, after one division that keeps `bits` bits at least."""
+    shift = max(0, bits + bottom.bit_length() - top.bit_length() + 1)
+    low, rest = divmod(top << shift, bottom)
+    below = from_man_exp(low, -shift, bits, round_floor)
+    above = from_man_exp(low + bool(rest), -shift, bits, round_ceiling)
+    return _context(bits).make_mpf((below, above))
 
 
 @lru_cache(maxsize=1024)
-def _root(base: Fraction, exponent: Fraction, bits: int) -> Number:
-    return _enclose(base, bits) ** _enclose(exponent, bits)
+def _root(top: int, bottom: int, part: int, of: int, bits: int) -> Number:
+    return _enclose(top, bottom, bits) ** _enclose(part, of, bits)

@@ -5,6 +5,7 @@ This shares nothing with the compiler's rewriting, so that each can check the ot
 
 from collections.abc import Callable, Mapping
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 import sympy
@@ -21,6 +22,7 @@ from viager.spec.core.variables import Variable
 
 #: A number or a life table for each symbol.
 Point = Mapping[Symbol, Any]
+Plan = Callable[["Evaluator", Point], Any]
 
 
 class Evaluator:
@@ -31,25 +33,17 @@ class Evaluator:
         self._calls: dict[tuple[Any, ...], Number] = {}
 
     def value(self, expr: Basic, point: Point) -> Any:
-        if expr.is_Symbol:
-            return point[expr]
-        if expr.is_Rational:
-            return Fraction(expr.p, expr.q)
-        if isinstance(expr, Call):
-            return self.call(expr.formula, [self.value(arg, point) for arg in expr.args])
-        if expr.is_Relational:
-            return self.compare(expr, point)
-        if type(expr) in _LAZY:
-            return _LAZY[type(expr)](self, expr, point)
-        return _STRICT[type(expr)](self.arithmetic, [self.value(arg, point) for arg in expr.args])
+        return _plan(expr)(self, point)
 
     def call(self, formula: Formula, args: list[Any]) -> Number:
-        key = (formula, *args)
-        if key not in self._calls:
+        # A pair of integers is hashed far faster than the Fraction that it stands for.
+        key = (formula, *[a.as_integer_ratio() if type(a) is Fraction else a for a in args])
+        found = self._calls.get(key)
+        if found is None:
             point = dict(zip(formula.variables, args, strict=True))
             self.check(formula, point)
-            self._calls[key] = self.value(formula.expr, point)
-        return self._calls[key]
+            found = self._calls[key] = self.value(formula.expr, point)
+        return found
 
     def compare(self, relation: Basic, point: Point) -> bool:
         left, right = (self.value(side, point) for side in relation.args)
@@ -67,17 +61,20 @@ class Evaluator:
                 raise InputError(f"{reason}: {formula.name} needs {text(condition)} ({found})")
 
     def admits(self, variable: Variable, point: Point) -> bool:
-        value = point[variable]
-        if variable.domain.kind == "integer" and self.arithmetic.floor(value) != value:
+        value, domain = point[variable], variable.domain
+        if type(value) is int:
+            value = Fraction(value)
+        if domain.kind == "integer" and not self.arithmetic.is_whole(value):
             return False
-        return all(
-            self._relates(value, op.rel_op, self.value(bound, point))
-            for op, bound in variable.domain.bounds
-        )
+        for op, bound in domain.bounds:
+            if not self._relates(value, op.rel_op, self.value(bound, point)):
+                return False
+        return True
 
     def _relates(self, left: Number, op: str, right: Number) -> bool:
-        if isinstance(left, Fraction) and isinstance(right, Fraction):
-            sign = (left > right) - (left < right)
+        if type(left) is Fraction and type(right) is Fraction:
+            gap = left.numerator * right.denominator - right.numerator * left.denominator
+            sign = (gap > 0) - (gap < 0)
         else:
             sign = self.arithmetic.sign(_difference(self.arithmetic, left, right))
         return sign in _SIGNS[op]
@@ -118,11 +115,11 @@ def _extreme(direction: int) -> Callable[[Arithmetic, list[Any]], Number]:
     return pick
 
 
-def _survivors(_: Arithmetic, args: list[Any]) -> Fraction:
+def _survivors(_: Arithmetic, args: list[Any]) -> Number:
     table, age = args
     if age.denominator != 1:
         raise InputError(f"a life table has whole ages, not {plain(age)}")
-    return Fraction(table.survivors(int(age)))
+    return table.survivors(age.numerator)
 
 
 _STRICT: dict[type, Callable[[Arithmetic, list[Any]], Any]] = {
@@ -136,6 +133,7 @@ _STRICT: dict[type, Callable[[Arithmetic, list[Any]], Any]] = {
     sympy.And: lambda _, args: all(args),
     sympy.Or: lambda _, args: any(args),
     sympy.Not: lambda _, args: not args[0],
+    sympy.ITE: lambda _, args: args[1] if args[0] else args[2],
     sympy.Equivalent: lambda _, args: len(set(args)) == 1,
     type(sympy.true): lambda *_: True,
     type(sympy.false): lambda *_: False,
@@ -145,40 +143,83 @@ _STRICT: dict[type, Callable[[Arithmetic, list[Any]], Any]] = {
 }
 
 
-def _product(evaluator: Evaluator, expr: Basic, point: Point) -> Number:
+@lru_cache(maxsize=32_768)
+def _plan(expr: Basic) -> Plan:
+    """What to do for `expr`, worked out once: a sum then costs only its arithmetic."""
+    if expr.is_Symbol:
+        return lambda _, point: Fraction(found) if type(found := point[expr]) is int else found
+    if expr.is_Rational:
+        number = Fraction(expr.p, expr.q)
+        return lambda *_: number
+    if type(expr) in _LAZY:
+        return _LAZY[type(expr)](expr)
+    args = [_plan(arg) for arg in expr.args]
+    if isinstance(expr, Call):
+        return lambda by, point: by.call(expr.formula, [arg(by, point) for arg in args])
+    if expr.is_Relational:
+        return lambda by, point: by.compare(expr, point)
+    if type(expr) not in _STRICT:
+        raise TypeError(f"{expr} is not in the language of formulas")
+    operation = _STRICT[type(expr)]
+    return lambda by, point: operation(by.arithmetic, [arg(by, point) for arg in args])
+
+
+def _product(expr: Basic) -> Plan:
     """Powers come last: v**p is not worth computing once nobody survives p years."""
-    arithmetic = evaluator.arithmetic
-    product = arithmetic.multiply(evaluator.value(f, point) for f in expr.args if not f.is_Pow)
-    factors = [product]
-    for power in (factor for factor in expr.args if factor.is_Pow):
-        base, exponent = (evaluator.value(arg, point) for arg in power.args)
-        if not (product == 0 and arithmetic.sign(base) > 0):
-            factors.append(arithmetic.power(base, exponent))
-    return arithmetic.multiply(factors)
+    plain_factors = [_plan(factor) for factor in expr.args if not factor.is_Pow]
+    powers = [(_plan(factor.base), _plan(factor.exp)) for factor in expr.args if factor.is_Pow]
+
+    def product(by: Evaluator, point: Point) -> Number:
+        arithmetic = by.arithmetic
+        factors = [factor(by, point) for factor in plain_factors]
+        vanishes = powers and any(type(each) is Fraction and not each for each in factors)
+        for of_base, of_exponent in powers:
+            base, exponent = of_base(by, point), of_exponent(by, point)
+            if not (vanishes and arithmetic.sign(base) > 0):
+                factors.append(arithmetic.power(base, exponent))
+        return arithmetic.multiply(factors)
+
+    return product
 
 
-def _over_range(evaluator: Evaluator, expr: Basic, point: Point) -> list[Any]:
-    body, index, low, high = terms.parts(expr)
-    first, last = (int(evaluator.value(end, point)) for end in (low, high))
-    return [evaluator.value(body, {**point, index: Fraction(j)}) for j in range(first, last + 1)]
+def _over_range(expr: Basic) -> Plan:
+    body, index, *ends = terms.parts(expr)
+    term = _plan(body)
+
+    def gather(by: Evaluator, point: Point) -> Any:
+        first, last = (by.value(end, point) for end in ends)
+        if not (by.arithmetic.is_whole(first) and by.arithmetic.is_whole(last)):
+            raise InputError(f"the ends of a range must be whole numbers in {text(expr)}")
+        inside, found = dict(point), []
+        for j in range(int(first), int(last) + 1):
+            inside[index] = Fraction(j)
+            found.append(term(by, inside))
+        return all(found) if isinstance(expr, terms.Every) else by.arithmetic.add(found)
+
+    return gather
 
 
-def _branch(evaluator: Evaluator, expr: Basic, point: Point) -> Number:
-    for value, condition in expr.args:
-        if evaluator.value(condition, point):
-            return evaluator.value(value, point)
-    raise InputError(f"no case of {text(expr)} applies")
+def _branch(expr: Basic) -> Plan:
+    cases = [(_plan(value), _plan(condition)) for value, condition in expr.args]
+
+    def taken(by: Evaluator, point: Point) -> Number:
+        for value, condition in cases:
+            if condition(by, point):
+                return value(by, point)
+        raise InputError(f"no case of {text(expr)} applies")
+
+    return taken
 
 
-def _implies(evaluator: Evaluator, expr: Basic, point: Point) -> bool:
-    premise, conclusion = expr.args
-    return not evaluator.value(premise, point) or bool(evaluator.value(conclusion, point))
+def _implies(expr: Basic) -> Plan:
+    premise, conclusion = map(_plan, expr.args)
+    return lambda by, point: not premise(by, point) or bool(conclusion(by, point))
 
 
-_LAZY: dict[type, Callable[[Evaluator, Basic, Point], Any]] = {
+_LAZY: dict[type, Callable[[Basic], Plan]] = {
     sympy.Mul: _product,
-    sympy.Sum: lambda evaluator, *at: evaluator.arithmetic.add(_over_range(evaluator, *at)),
+    sympy.Sum: _over_range,
     sympy.Piecewise: _branch,
     sympy.Implies: _implies,
-    terms.Every: lambda *at: all(_over_range(*at)),
+    terms.Every: _over_range,
 }

@@ -8,8 +8,10 @@ The result holds where both sides are defined and the `side_conditions` are met.
 """
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 
 from sympy import (
+    QQ,
     Add,
     Basic,
     Dummy,
@@ -19,12 +21,14 @@ from sympy import (
     Ne,
     Piecewise,
     Pow,
+    S,
     Sum,
     Symbol,
     cancel,
     default_sort_key,
     expand,
     factor,
+    ring,
     together,
 )
 from sympy.logic.boolalg import Boolean
@@ -41,10 +45,30 @@ RunningTotal = Function("RunningTotal")
 _MAX_TERMS_WRITTEN_OUT = 24
 
 
+def reduced(expr: Expr, rewrite: Mapping[Expr, Expr]) -> Expr:
+    """`expr` as a rational function, with a new real symbol for each opaque term."""
+    names: dict[Basic, Expr] = {}
+
+    def named(node: Basic) -> Basic:
+        if node.is_Add or node.is_Mul or (node.is_Pow and node.exp.is_Integer):
+            return node.func(*map(named, node.args))
+        if node.is_Rational:
+            return node
+        if node in (S.NaN, S.ComplexInfinity):
+            raise ProofError("an expression divides by zero")
+        return names.setdefault(node, Symbol(f"t{len(names)}", real=True))
+
+    return named(_Normaliser(rewrite).normal(expr))
+
+
+def vanishes(fraction: Expr) -> bool:
+    numerator, _ = together(fraction).as_numer_denom()
+    polynomials, *_ = ring(sorted(numerator.free_symbols, key=str), QQ)
+    return not polynomials.from_expr(numerator)
+
+
 def is_zero(expr: Expr, rewrite: Mapping[Expr, Expr]) -> bool:
-    numerator, _ = together(_Normaliser(rewrite).normal(expr)).as_numer_denom()
-    opaque = {term: Dummy() for term in numerator.atoms(Function)}
-    return bool(expand(numerator.xreplace(opaque)) == 0)
+    return vanishes(reduced(expr, rewrite))
 
 
 def side_conditions(expr: Expr) -> Iterator[Boolean]:
@@ -62,10 +86,14 @@ def side_conditions(expr: Expr) -> Iterator[Boolean]:
 class _Normaliser:
     def __init__(self, rewrite: Mapping[Expr, Expr]) -> None:
         self.rewrite = rewrite
+        self._done: dict[Basic, Basic] = {}
 
     def normal(self, expr: Basic) -> Basic:
-        result = self._rebuilt(expr)
-        return result.xreplace(self.rewrite) if result.is_Function or result.is_Add else result
+        if expr not in self._done:
+            result = self._rebuilt(expr)
+            rewritten = result.is_Function or result.is_Add
+            self._done[expr] = result.xreplace(self.rewrite) if rewritten else result
+        return self._done[expr]
 
     def _rebuilt(self, expr: Basic) -> Basic:
         if not expr.args:
@@ -94,7 +122,7 @@ class _Normaliser:
         return Add(*found)
 
     def _at(self, kernel: Expr, index: Symbol, value: Expr) -> Expr:
-        return self.normal(kernel.xreplace({index: value}))
+        return self.normal(_replaced(kernel, index, value))
 
     def _running_total(self, kernel: Expr, index: Symbol, end: Expr) -> Expr:
         if kernel == 1:
@@ -102,15 +130,27 @@ class _Normaliser:
         steps, anchor = expand(end).as_coeff_Add()
         if not steps.is_Integer or abs(steps) > _MAX_TERMS_WRITTEN_OUT:
             steps, anchor = 0, anchor + steps
-        bound = Symbol(f"@{_height(kernel)}", integer=True)
-        total = RunningTotal(kernel.xreplace({index: bound}), bound, anchor)
+        bound = _bound_for(kernel)
+        total = RunningTotal(_replaced(kernel, index, bound), bound, anchor)
         after = [self._at(kernel, index, anchor + i) for i in range(steps)]
         before = [self._at(kernel, index, anchor + i) for i in range(steps, 0)]
         return total + Add(*after) - Add(*before)
 
 
-def _height(expr: Basic) -> int:
-    return max(map(_height, expr.args), default=0) + (expr.func == RunningTotal)
+def _bound_for(kernel: Expr) -> Symbol:
+    """A name for the index of a running total, above those of the totals in its kernel."""
+    inner = [int(total.args[1].name[1:]) for total in kernel.atoms(RunningTotal)]
+    return Symbol(f"@{max(inner, default=-1) + 1}", integer=True)
+
+
+def _replaced(expr: Basic, index: Symbol, value: Expr) -> Basic:
+    """A running total that binds the same name keeps its own."""
+    if expr == index:
+        return value
+    if expr.func == RunningTotal and expr.args[1] == index:
+        return RunningTotal(*expr.args[:2], _replaced(expr.args[2], index, value))
+    args = tuple(_replaced(arg, index, value) for arg in expr.args)
+    return expr if args == expr.args else expr.func(*args)
 
 
 def _age_shift(kernel: Expr, index: Symbol) -> Expr:
@@ -119,6 +159,7 @@ def _age_shift(kernel: Expr, index: Symbol) -> Expr:
     return next((each for each in shifts if not each.has(index) and is_whole(each)), 0)
 
 
+@lru_cache(maxsize=4096)
 def _power(base: Expr, exponent: Expr) -> Expr:
     """Split the exponent into its terms; under a whole exponent, split the base into factors."""
     found = []

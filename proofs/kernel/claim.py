@@ -44,14 +44,17 @@ class Claim:
         """Tables first, since the bounds of ages are written in them."""
         found = set(self.defines.variables if self.defines else ())
         found = found.union(*(each.free_symbols for each in (self.holds, *self.given)))
-        if strays := [each for each in found if not isinstance(each, Variable)]:
-            raise TypeError(f"{self.id}: {strays} have no domain")
-        found = found.union(*(c.free_symbols for each in found for c in each.conditions()))
+        new = found
+        while new:
+            if strays := [each for each in new if not isinstance(each, Variable)]:
+                raise TypeError(f"{self.id}: {strays} have no domain")
+            new = {s for each in new for _, b in each.domain.bounds for s in b.free_symbols} - found
+            found = found | new
         if len({each.name for each in found}) != len(found):
             raise TypeError(f"{self.id}: two variables share a name")
         return sorted(found, key=lambda each: (not each.is_table, each.name))
 
-    @property
+    @cached_property
     def domain(self) -> list[Boolean]:
         return [condition for each in self.variables for condition in each.conditions()]
 

@@ -5,12 +5,14 @@ are defined wherever their guards hold, so every statement is checked before it 
 """
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from sympy import And, Basic, Dummy, Eq, Expr, Implies, Ne, Piecewise, S, Sum, floor
 from sympy.logic.boolalg import Boolean
 
 from viager.proofs.kernel.claim import ProofError
+from viager.proofs.kernel.language import sort_of
 from viager.spec.core.formula import Call
 from viager.spec.core.terms import Every, first_age, is_whole, parts, substitute, survivors
 
@@ -30,8 +32,7 @@ def wholeness(expr: Expr) -> Boolean:
 
 def needs(expr: Basic, guards: Guards = ()) -> Iterator[Need]:
     """Each denominator, power, table look-up, range and call in `expr` gives its conditions."""
-    if expr.has(S.ComplexInfinity, S.NaN, S.Infinity, S.NegativeInfinity):
-        raise ProofError("an expression divides by zero")
+    sort_of(expr)
     if isinstance(expr, Implies):
         premise, conclusion = expr.args
         yield from needs(premise, guards)
@@ -50,6 +51,7 @@ def needs(expr: Basic, guards: Guards = ()) -> Iterator[Need]:
         yield from (Need(guards, condition) for condition in _own_conditions(expr))
 
 
+@lru_cache(maxsize=4096)
 def all_defined(*exprs: Basic) -> Boolean:
     """One condition under which every one of `exprs` has a value."""
     if any(expr.has(Sum, Every) for expr in exprs):
@@ -66,9 +68,16 @@ def _own_conditions(expr: Basic) -> Iterator[Boolean]:
         table, age = expr.args
         yield from (wholeness(age), age >= first_age(table))
     elif isinstance(expr, Call):
-        bindings = expr.bindings
-        yield from (wholeness(arg) for name, arg in bindings.items() if name.is_integer)
-        yield from (substitute(condition, bindings) for condition in expr.formula.conditions)
+        yield from _in_domain(expr)
+
+
+@lru_cache(maxsize=4096)
+def _in_domain(call: Call) -> Guards:
+    bindings = call.bindings
+    return (
+        *(wholeness(arg) for name, arg in bindings.items() if name.is_integer),
+        *(substitute(condition, bindings) for condition in call.formula.conditions),
+    )
 
 
 def _over_range(expr: Sum | Every, guards: Guards) -> Iterator[Need]:

@@ -15,18 +15,19 @@ from viager.proofs.kernel import algebra, smt
 from viager.proofs.kernel import claim as steps
 from viager.proofs.kernel.claim import Claim, ProofError, Step, Values
 from viager.proofs.kernel.definedness import all_defined, needs, wholeness
+from viager.proofs.kernel.instances import calls_in, instance
+from viager.proofs.kernel.language import require
 from viager.spec.core.formula import Call, Formula, unfolded
 from viager.spec.core.printing import text
 from viager.spec.core.terms import Every, is_whole, parts, substitute
-from viager.spec.core.variables import Variable
 
 
 class Obligation(NamedTuple):
-    """Something that was checked. `script` is the text that z3 found unsatisfiable."""
+    """Something that was checked. `script` is its negation in SMT-LIB, which is unsatisfiable."""
 
     kind: Literal["defined", "algebra", "solver"]
     goal: str
-    script: str | None
+    script: str
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,13 @@ class Prover:
     def prove(self) -> None:
         """Return if the proof goes through; otherwise raise a `ProofError` that says where."""
         claim = self.claim
-        context = _Context(tuple(claim.domain))
+        context = _Context()
+        for bound in claim.domain:
+            if any(need.condition is not S.true for need in needs(bound)):
+                self._check_defined(bound, context)
+            context = context.assuming(bound)
+        for statement in (*claim.given, claim.holds):
+            require(statement, "condition")
         for hypothesis in claim.given:
             self._check_defined(hypothesis, context)
             context = context.assuming(hypothesis)
@@ -88,8 +95,8 @@ class Prover:
     def _establish(self, step: Step, context: _Context) -> list[Boolean]:
         match step:
             case steps.Use(lemma, values):
-                self.lemmas[lemma.id] = lemma
-                return [_instance(lemma, values)]
+                self._rely_on(lemma)
+                return [instance(lemma, values)]
             case steps.Earlier(values):
                 return [self._earlier(values)]
             case steps.Algebra():
@@ -106,7 +113,7 @@ class Prover:
                 return [Implies(And(statement, guard), opened.at(value))]
             case steps.Generalise(statement, index, using):
                 self._check_defined(statement, context)
-                _check_fresh(index, context, statement)
+                self._check_fresh(index, context, statement)
                 inside = context.assuming(*_within(statement, index))
                 self._solve(parts(statement).at(index), self._run(using, inside))
             case _:
@@ -120,7 +127,7 @@ class Prover:
         if not measure.free_symbols <= set(self.claim.variables):
             raise ProofError("the induction is not on the claim's variables")
         smaller = substitute(measure, values)
-        return Implies(And(smaller >= 0, smaller < measure), _instance(self.claim, values))
+        return Implies(And(smaller >= 0, smaller < measure), instance(self.claim, values))
 
     def _by_algebra(self, step: steps.Algebra, context: _Context) -> None:
         equation = step.statement
@@ -137,16 +144,17 @@ class Prover:
         difference = unfolded(equation.lhs - equation.rhs, step.only)
         for condition in algebra.side_conditions(difference):
             self._solve(condition, context, kind="defined")
-        if not algebra.is_zero(difference, rewrite):
+        left = algebra.reduced(difference, rewrite)
+        if not algebra.vanishes(left):
             raise ProofError(f"the two sides do not reduce to the same: {text(equation)}")
-        self.obligations.append(Obligation("algebra", text(equation), None))
+        self.obligations.append(Obligation("algebra", text(equation), smt.identity(left)))
 
     def _termwise(self, step: steps.Termwise, context: _Context) -> list[Boolean]:
         statement, index = step.statement, step.index
         if not isinstance(statement, Eq | Le):
             raise ProofError(f"sums are compared by Eq or <=, not as in {text(statement)}")
         self._check_defined(statement, context)
-        _check_fresh(index, context, statement)
+        self._check_fresh(index, context, statement)
         for ranges, small, large in _term_cases(statement, index):
             inside = context.assuming(ranges)
             self._solve(statement.func(small, large, evaluate=False), self._run(step.using, inside))
@@ -156,6 +164,17 @@ class Prover:
         strict = Or(*(And(ranges, a < b) for ranges, a, b in _term_cases(statement, at)))
         guard = And(all_defined(at), wholeness(at), strict)
         return [statement, Implies(guard, statement.lhs < statement.rhs)]
+
+    def _check_fresh(self, index: Symbol, context: _Context, statement: Boolean) -> None:
+        """A step may conclude "for every index" only if nothing was assumed or shown of it.
+
+        The induction hypothesis is an assumption on the claim's variables, bounded or not.
+        """
+        facts = (*context.assumed, *context.known, *self.claim.variables, statement)
+        if not (index.is_Symbol and index.assumptions0 == Symbol("j", integer=True).assumptions0):
+            raise ProofError(f"{index} must be a symbol for any whole number")
+        if any(index in each.free_symbols for each in facts):
+            raise ProofError(f"{index} is already in use")
 
     def _check_defined(self, expr: Basic, context: _Context) -> None:
         self._rely_on_contracts(expr.atoms(Call))
@@ -185,60 +204,29 @@ class Prover:
 
     def _about_calls(self, statements: list[Boolean], context: _Context) -> Iterator[Boolean]:
         """For each formula that occurs: its contract, and its definition if that may be read."""
-        calls = list(dict.fromkeys(call for each in statements for call in _calls(each)))
+        calls = list(dict.fromkeys(call for each in statements for call in calls_in(each)))
         for call in calls:  # the list grows as definitions are read
             if call.formula is not self.claim.defines:
                 self._rely_on_contracts([call])
-                yield _instance(self.contract(call.formula), call.bindings)
+                yield instance(self.contract(call.formula), call.bindings)
             if call.formula in context.readable:
                 yield Implies(all_defined(call), Eq(call, call.unfold(), evaluate=False))
                 calls += [
-                    each for each in dict.fromkeys(_calls(call.unfold())) if each not in calls
+                    each for each in dict.fromkeys(calls_in(call.unfold())) if each not in calls
                 ]
 
     def _rely_on_contracts(self, calls: Iterable[Call]) -> None:
         for formula in {call.formula for call in calls} - {self.claim.defines}:
-            self.lemmas[self.contract(formula).id] = self.contract(formula)
+            self._rely_on(self.contract(formula))
 
-
-def _instance(claim: Claim, values: Values) -> Boolean:
-    if claim.holds is S.true:
-        return S.true
-    values = {variable: sympify(value, strict=True) for variable, value in values.items()}
-    for variable, value in values.items():
-        if variable not in claim.variables:
-            raise ProofError(f"{claim.id} has no variable {variable}")
-        if variable.is_table != (isinstance(value, Variable) and value.is_table):
-            raise ProofError(f"{value} cannot stand for {variable}")
-    guard = And(
-        all_defined(*values.values()),
-        *(wholeness(value) for variable, value in values.items() if variable.is_integer),
-        *(substitute(each, values) for each in (*claim.domain, *claim.given)),
-    )
-    return Implies(guard, substitute(claim.holds, values))
-
-
-def _calls(expr: Basic) -> Iterator[Call]:
-    """The calls in `expr`, other than those under a sum or an `Every`."""
-    if isinstance(expr, Call):
-        yield expr
-    if not isinstance(expr, Sum | Every):
-        for arg in expr.args:
-            yield from _calls(arg)
+    def _rely_on(self, lemma: Claim) -> None:
+        if self.lemmas.setdefault(lemma.id, lemma) is not lemma:
+            raise ProofError(f"two lemmas have the id {lemma.id}")
 
 
 def _within(binder: Sum | Every, value: Expr) -> tuple[Boolean, Boolean]:
     opened = parts(binder)
     return opened.low <= value, value <= opened.high
-
-
-def _check_fresh(index: Symbol, context: _Context, statement: Boolean) -> None:
-    """A step may conclude "for every index" only if nothing was assumed or shown of it."""
-    facts = (*context.assumed, *context.known, statement)
-    if not (index.is_Symbol and index.assumptions0 == Symbol("j", integer=True).assumptions0):
-        raise ProofError(f"{index} must be a symbol for any whole number")
-    if any(index in each.free_symbols for each in facts):
-        raise ProofError(f"{index} is already in use")
 
 
 def _term_cases(relation: Boolean, at: Expr) -> list[tuple[Boolean, Expr, Expr]]:

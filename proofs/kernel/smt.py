@@ -5,6 +5,7 @@ only through the facts given and the axioms below, which are true of every life 
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import combinations, permutations
 
 import sympy
@@ -20,6 +21,7 @@ from viager.spec.core.variables import Variable
 #: The solver's budget is a count of its own steps, so that a verdict does not depend on the clock.
 RESOURCE_LIMIT = 3_000_000
 _SEEDS = (0, 1, 2)
+_GLANCE = RESOURCE_LIMIT // 200
 
 _OPERATORS = {
     sympy.And: "and",
@@ -41,12 +43,21 @@ def problem(facts: Sequence[Boolean], goal: Boolean) -> str:
     return "\n".join(["(set-logic ALL)", *lines, "(check-sat)", ""])
 
 
+def identity(fraction: Expr) -> str:
+    """A script that is unsatisfiable only if `fraction` is 0 wherever it is defined."""
+    divisors = {power.base for power in fraction.atoms(sympy.Pow) if power.exp < 0}
+    facts = [sympy.Ne(each, 0, evaluate=False) for each in sympy.ordered(divisors)]
+    return problem(facts, sympy.Eq(fraction, 0, evaluate=False))
+
+
+@lru_cache(maxsize=4096)
 def is_unsatisfiable(script: str) -> bool:
+    """Most scripts are settled at once, in less time than a new context takes to set up."""
     import z3
 
-    for seed in _SEEDS:
-        solver = z3.SimpleSolver(ctx=z3.Context())
-        solver.set(rlimit=RESOURCE_LIMIT, random_seed=seed)
+    for seed, budget in [(0, _GLANCE), *((seed, RESOURCE_LIMIT) for seed in _SEEDS)]:
+        solver = z3.SimpleSolver(ctx=z3.main_ctx() if budget == _GLANCE else z3.Context())
+        solver.set(rlimit=budget, random_seed=seed)
         solver.from_string(script)
         if (answer := solver.check()) != z3.unknown:
             return bool(answer == z3.unsat)

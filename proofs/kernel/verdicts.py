@@ -75,6 +75,8 @@ class Library:
             prover.prove()
         except ProofError as error:
             failure = str(error)
+        if any(self.claims.get(name) is not lemma for name, lemma in prover.lemmas.items()):
+            failure = "a lemma is not the claim that is on record under its id"
         witness = None
         for point, truth in search.judged_points(claim):
             witness = {variable.name: value for variable, value in point.items()}

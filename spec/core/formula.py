@@ -31,6 +31,11 @@ class Call(Function):
 
     formula: ClassVar["Formula"]
     is_real = True
+    # sympy would value a call on numbers with mpmath's function of the same name, such as beta.
+    is_number = False
+
+    def _eval_evalf(self, prec: int) -> None:
+        return None
 
     @property
     def bindings(self) -> dict[Symbol, Basic]:

@@ -1,11 +1,29 @@
 """The primitives under every formula: life tables, finite sums and bounded "for every"."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from inspect import signature
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sympy import Add, Basic, Dummy, Expr, Function, Mul, Pow, Sum, Symbol, ceiling, floor, sympify
+from sympy.functions.elementary.miscellaneous import MinMaxBase
 from sympy.logic.boolalg import Boolean
+
+_collapse = MinMaxBase._collapse_arguments.__func__
+
+
+def _collapse_if_shallow(cls: type, args: Collection[Expr], **options: Any) -> Collection[Expr]:
+    """sympy 1.14 drops Max(5, y) from Min(10, Max(5, y), Max(z, Min(1, x))), which is wrong.
+
+    Its rule is right up to two levels, so it is kept for those. It runs whenever an expression is
+    built or rebuilt, and can therefore only be corrected in sympy's own class.
+    """
+    inner = (each for arg in args if isinstance(arg, MinMaxBase) for each in arg.args)
+    if any(isinstance(each, MinMaxBase) for each in inner):
+        return args
+    return list(_collapse(cls, args, **options))
+
+
+MinMaxBase._collapse_arguments = classmethod(_collapse_if_shallow)
 
 
 class survivors(Function):
@@ -94,9 +112,8 @@ def substitute(expr: Basic, values: Mapping[Symbol, Basic]) -> Basic:
         fresh = Dummy(index.name, integer=True)
         body = substitute(body, {**values, index: fresh})
         return rebind(expr, body, fresh, substitute(low, values), substitute(high, values))
-    if not expr.args:
-        return expr
-    return expr.func(*(substitute(arg, values) for arg in expr.args))
+    args = tuple(substitute(arg, values) for arg in expr.args)
+    return expr if args == expr.args else expr.func(*args)
 
 
 def canonical(expr: Basic, depth: int = 0) -> Basic:

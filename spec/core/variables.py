@@ -1,7 +1,7 @@
 """Variables, each with the domain that the prover, the tests and the input checks all read."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Literal, get_args
 
 from sympy import Expr, Ge, Gt, Le, Lt, Symbol, sympify
@@ -32,6 +32,11 @@ class Domain:
         given = {Ge: self.at_least, Gt: self.above, Le: self.at_most, Lt: self.below}
         return [(op, sympify(bound)) for op, bound in given.items() if bound is not None]
 
+    @cached_property
+    def signature(self) -> str:
+        bounds = [(op.rel_op, str(bound)) for op, bound in self.bounds]
+        return repr((self.letter, self.meaning, bounds))
+
 
 class Variable(Symbol):
     """A symbol with a domain.
@@ -53,18 +58,24 @@ class Variable(Symbol):
         return (self.name, self.domain), {}
 
     def _hashable_content(self) -> tuple[Any, ...]:
-        return (*super()._hashable_content(), self.domain.letter, self.domain.meaning)
+        """sympy's cache hands back any equal symbol, so equal variables need equal bounds."""
+        return (*super()._hashable_content(), self.domain.signature)
 
     @property
     def is_table(self) -> bool:
         return self.domain.kind == "table"
 
     def conditions(self) -> list[Boolean]:
-        return [op(self, bound) for op, bound in self.domain.bounds]
+        return list(_conditions(self))
 
     def other(self) -> "Variable":
         """A second copy, for a claim that compares two values of this variable."""
         return Variable(f"other_{self.name}", replace(self.domain, letter=self.domain.letter + "'"))
+
+
+@lru_cache(maxsize=4096)
+def _conditions(variable: Variable) -> tuple[Boolean, ...]:
+    return tuple(op(variable, bound) for op, bound in variable.domain.bounds)
 
 
 def variable(name: str, annotation: Any) -> Variable:

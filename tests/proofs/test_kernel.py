@@ -3,12 +3,13 @@
 from dataclasses import replace
 
 import pytest
-from sympy import And, Eq, Implies, Le, Piecewise, S, Symbol
+from sympy import And, Eq, Implies, Le, Piecewise, S, Symbol, floor, log, pi
 
 from viager.proofs.claims import monotone_annuities, sums
 from viager.proofs.claims.contracts import CONTRACTS
 from viager.proofs.claims.hypotheses import mortality_lowest_at
 from viager.proofs.claims.sums import a, omega
+from viager.proofs.kernel.algebra import is_zero
 from viager.proofs.kernel.claim import (
     Algebra,
     Claim,
@@ -26,6 +27,7 @@ from viager.proofs.library import library
 from viager.proofs.writing import identity, j, sum_in
 from viager.spec.core.formula import formula
 from viager.spec.core.terms import every, survivors, total
+from viager.spec.core.variables import Domain, Variable
 from viager.spec.formulas.annuities import annuity_immediate
 from viager.spec.formulas.survival import discount_factor, survival_probability
 from viager.spec.inputs import Rate, T, k, m, n, p, r, x
@@ -184,3 +186,63 @@ def test_a_claim_needs_its_formulas_to_be_defined():
     assert outcome(contract(inverse)).verdict == "refuted"
     found = outcome(claim(inverse(r) > 0, [r > 0], [Unfold([inverse])]))
     assert found.reason == "its lemma inverse.defined is not proved"
+
+
+def test_a_formula_named_like_a_special_function_is_not_valued_as_one():
+    @formula(notation="u", french="essai", source="none")
+    def gamma(rate: Rate):
+        """Not Euler's, which is 24 at 5."""
+        return -rate
+
+    assert outcome(claim(And(gamma(5) > 1, m >= 0))).verdict == "refuted"
+
+
+def test_variables_with_other_bounds_are_other_variables():
+    positive = Variable(m.name, replace(m.domain, at_least=1))
+    assert positive != m
+    lemma = claim(positive > 0, name="lemma")
+    with pytest.raises(ProofError):
+        prove(claim(m > 0, proof=[lemma.at()]))
+    with pytest.raises(TypeError, match="share a name"):
+        prove(claim(And(m > 0, positive > 0)))
+
+
+def test_the_bounds_of_a_bound_are_variables_too():
+    later = Variable("later", Domain("integer", "y", "a later age", at_least=x))
+    assert claim(later >= 0).variables == [T, x, later]
+
+
+def test_the_induction_hypothesis_is_not_generalised():
+    # Were z an index, "it holds at z - 1" would be assumed of every z, and so of z + 1.
+    z = Variable("z", Domain("integer", "z", "any whole number"))
+    everywhere = every(lambda i: i <= 1, 1, m)
+    steps = [Generalise(everywhere, z, [Earlier({z: z - 1, m: z})]), Pick(everywhere, m)]
+    false = claim(And(z <= 0, m <= z + 100) | (m <= 1) | (z < 0), proof=steps, induction=z)
+    with pytest.raises(ProofError, match="already in use"):
+        prove(false)
+
+
+def test_two_lemmas_cannot_share_an_id():
+    false, true = claim(m > 0, name="lemma"), claim(m + 1 > 0, name="lemma")
+    with pytest.raises(ProofError, match="two lemmas"):
+        prove(claim(m > 0, proof=[false.at(), true.at()]))
+
+
+def test_a_lemma_must_be_the_claim_on_record():
+    false = claim(m < 1000, name="lemma")
+    found = Library([claim(m + 1 < 1001, proof=[false.at()])])
+    found.claims["lemma"] = claim(m + 1 > 0, name="lemma")
+    assert found.settle(["test"])["test"].verdict == "undecided"
+
+
+@pytest.mark.parametrize("term", [log(r), r + 0.1, pi * r, discount_factor(T), survivors(r, x)])
+def test_what_has_no_meaning_is_refused(term):
+    with pytest.raises(ProofError):
+        prove(identity("t", "", "", term * (m + 1), term * m + term))
+
+
+def test_a_sum_in_the_end_of_a_sum_is_not_captured():
+    end = floor(total(lambda i: i**2, 0, m))
+    left, right = (total(lambda i: i**3, 0, end + extra) for extra in (1, 0))
+    assert is_zero(left - right - (end + 1) ** 3, {})
+    assert not is_zero(left - right - end**3, {})
