@@ -151,6 +151,8 @@ def _plan(expr: Basic) -> Plan:
     if expr.is_Rational:
         number = Fraction(expr.p, expr.q)
         return lambda *_: number
+    if expr in (sympy.zoo, sympy.nan, sympy.oo, -sympy.oo):  # what sympy left of a division by 0
+        return lambda *_: Fraction(1, 0)
     if type(expr) in _LAZY:
         return _LAZY[type(expr)](expr)
     args = [_plan(arg) for arg in expr.args]

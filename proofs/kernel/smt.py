@@ -21,7 +21,6 @@ from viager.spec.core.variables import Variable
 #: The solver's budget is a count of its own steps, so that a verdict does not depend on the clock.
 RESOURCE_LIMIT = 3_000_000
 _SEEDS = (0, 1, 2)
-_GLANCE = RESOURCE_LIMIT // 200
 
 _OPERATORS = {
     sympy.And: "and",
@@ -52,12 +51,12 @@ def identity(fraction: Expr) -> str:
 
 @lru_cache(maxsize=4096)
 def is_unsatisfiable(script: str) -> bool:
-    """Most scripts are settled at once, in less time than a new context takes to set up."""
+    """Each try has a context of its own, so that no answer depends on what was asked before."""
     import z3
 
-    for seed, budget in [(0, _GLANCE), *((seed, RESOURCE_LIMIT) for seed in _SEEDS)]:
-        solver = z3.SimpleSolver(ctx=z3.main_ctx() if budget == _GLANCE else z3.Context())
-        solver.set(rlimit=budget, random_seed=seed)
+    for seed in _SEEDS:
+        solver = z3.SimpleSolver(ctx=z3.Context())
+        solver.set(rlimit=RESOURCE_LIMIT, random_seed=seed)
         solver.from_string(script)
         if (answer := solver.check()) != z3.unknown:
             return bool(answer == z3.unsat)
