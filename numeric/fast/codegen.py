@@ -13,9 +13,10 @@ from typing import Any
 import sympy
 from sympy import Basic, Expr, Mul, S, Sum, Symbol
 
+from viager.numeric.fast import lowering as low
 from viager.numeric.fast import runtime
 from viager.spec.core import terms
-from viager.spec.core.formula import Formula, unfolded
+from viager.spec.core.formula import Formula
 from viager.spec.core.sums import monomials
 
 Program = Callable[[Mapping[Any, Any]], Any]
@@ -23,42 +24,35 @@ Program = Callable[[Mapping[Any, Any]], Any]
 _series = sympy.Function("series")
 _FUNCTIONS = {
     _series: "series({}, {}, {}, {})",
-    sympy.floor: "floor({})",
-    sympy.ceiling: "ceiling({})",
-    sympy.Abs: "abs({})",
-    sympy.Not: "np.logical_not({})",
+    low.seam: "floor({})",
+    low.magnitude: "np.abs({})",
+    low.negation: "1 - {}",
+    low.choose: "jumps.choose({}, {}, {})",
+    low.unless: "jumps.choose({}, np.nan, {})",
     terms.survivors: "{}.at({})",
     terms.first_age: "{}.first_age",
     terms.last_age: "{}.last_age",
 }
-_FOLDS = {
-    sympy.Max: "np.maximum",
-    sympy.Min: "np.minimum",
-    sympy.And: "np.logical_and",
-    sympy.Or: "np.logical_or",
-}
+_FOLDS = {low.greatest: "np.maximum", low.least: "np.minimum"}
+_ROUNDINGS = {sympy.floor: "np.floor", sympy.ceiling: "np.ceil"}
 
 
 @lru_cache(maxsize=256)
 def program(formula: Formula, at_default: frozenset[str]) -> Program:
     """The formula with some inputs fixed at their default, so that their work drops out.
 
-    It takes an array or a column for each variable. It gives NaN where a requirement fails or
-    the formula calls itself delicate: those rows are for exact arithmetic to judge.
+    It takes an array or a column for each variable. It gives NaN where a requirement fails, a
+    formula calls itself delicate, or a floor or a comparison is too close to call: those rows are
+    for exact arithmetic to judge.
     """
     fixed = {formula.inputs[name].variable: formula.inputs[name].default for name in at_default}
-    doubts = [~each.condition for each in formula.requirements]
-    if formula.delicate is not None:
-        doubts.append(formula.delicate)
-    value, doubt = (
-        unfolded(terms.substitute(expr, fixed)) for expr in (formula.expr, sympy.Or(*doubts))
-    )
+    value = low.lowered(terms.substitute(formula.generic, fixed))
+    for condition, _ in formula.requirements:
+        value = low.choose(low.lowered(terms.substitute(condition, fixed)), value, S.NaN)
     variables = formula.variables
     scope = _Scope({each: f"x{i}" for i, each in enumerate(variables)})
     header = f"def function({', '.join(scope.names.values())}):"
     result = scope.emit(value)
-    if doubt is not S.false:
-        result = f"np.where({scope.emit(doubt)}, np.nan, {result})"
     source = "\n    ".join([header, *scope.lines, f"return {result}"])
     namespace = dict(vars(runtime))
     exec(compile(source, "<viager formula>", "exec"), namespace)
@@ -84,8 +78,8 @@ class _Scope:
             return f"({int(expr)})"
         if expr.is_Rational:
             return f"({expr.p / expr.q!r})"
-        if expr in (S.true, S.false):
-            return str(bool(expr))
+        if expr in (S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity):
+            return "np.nan"
         if expr not in self.names:
             code = self._code(expr)
             self.names[expr] = self._fresh()
@@ -102,17 +96,40 @@ class _Scope:
             return self._add(expr)
         if expr.is_Mul or expr.is_Pow:
             return self._product(expr)
-        if isinstance(expr, sympy.Piecewise):
-            code = "np.nan"
-            for value, condition in reversed(expr.args):
-                code = f"np.where({self.emit(condition)}, {self.emit(value)}, {code})"
-            return code
         args = [self.emit(arg) for arg in expr.args]
-        if expr.is_Relational:
-            return f" {expr.rel_op} ".join(args)
-        if type(expr) in _FOLDS:
-            return f"reduce({_FOLDS[type(expr)]}, [{', '.join(args)}])"
-        return _FUNCTIONS[type(expr)].format(*args)
+        if expr.func in low.TESTS:
+            return f"jumps.truth(np.{expr.func.__name__}, {self._settled(expr.args[0], '0')})"
+        if expr.func in _ROUNDINGS:
+            return f"{_ROUNDINGS[expr.func]}({self._settled(expr.args[0], f'np.rint({args[0]})')})"
+        if expr.func in _FOLDS:
+            return f"reduce({_FOLDS[expr.func]}, [{', '.join(args)}])"
+        return _FUNCTIONS[expr.func].format(*args)
+
+    def _settled(self, expr: Expr, jump: str) -> str:
+        if low.is_exact(expr):
+            return self.emit(expr)
+        value, size, grain = self.emit(expr), self.emit(low.size(expr)), self._grain(expr)
+        return f"jumps.settled({value}, {jump}, {size}, lambda: {grain})"
+
+    def _grain(self, expr: Expr) -> str:
+        """Code for a whole number whose product with `expr` is whole; infinite if none is known."""
+        if low.is_exact(expr):
+            return "1.0"
+        if expr.is_Rational and expr.q < 2**50:
+            return f"{expr.q}.0"
+        if expr.is_Symbol:
+            return f"jumps.grain_of_input({self.emit(expr)})"
+        if expr.is_Mul:
+            return f"({' * '.join(map(self._grain, expr.args))})"
+        if expr.func in (sympy.Add, low.magnitude, *_FOLDS):
+            return f"jumps.grain_of_sum({', '.join(map(self._grain, expr.args))})"
+        if expr.func in (low.choose, low.unless):
+            test, *cases = expr.args
+            return _FUNCTIONS[expr.func].format(self.emit(test), *map(self._grain, cases))
+        if expr.is_Pow and low.is_exact(expr.exp):
+            known = ", ".join(map(self.emit, (*expr.args, low.size(expr.base))))
+            return f"jumps.grain_of_power({known}, {self._grain(expr.base)})"
+        return "np.inf"
 
     def _add(self, expr: Expr) -> str:
         lost = [-term for term in expr.args if term.could_extract_minus_sign()]
@@ -137,7 +154,12 @@ class _Scope:
                 return f"power({self.emit(expr.base)}, {self.emit(expr.exp)})"
             else:
                 above.append(factor)
-        top, bottom = (" * ".join(map(self.emit, side)) for side in (above, below))
+        if low.is_exact(expr) and _may_overflow(above):
+            return f"jumps.times({', '.join(map(self.emit, above))})"
+        top, bottom = (
+            " * ".join(["1.0"] * _may_overflow(side) + [*map(self.emit, side)])
+            for side in (above, below)
+        )
         return f"np.divide({top or 1}, {bottom})" if below else top
 
     def _sum(self, expr: Sum) -> str:
@@ -162,6 +184,12 @@ class _Scope:
         self.lines.append(f"def {function}({argument}):")
         self.lines += [f"    {line}" for line in (*body.lines, f"return {result}")]
         return f"horner({function}, {self.emit(length)}, {self.emit(ratio)})"
+
+
+def _may_overflow(factors: list[Expr]) -> bool:
+    """Whether two of them may be held as int64, leaving aside a constant such as 4 or 12."""
+    large = [each for each in factors if not (each.is_Integer and abs(each) <= 16)]
+    return sum(map(low.is_exact, large)) > 1
 
 
 def _geometric(term: Expr, index: Symbol) -> tuple[Expr, Expr]:

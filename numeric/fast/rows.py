@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from viager.numeric.fast.jumps import MOST_DECIMALS
 from viager.numeric.numbers import exact
 from viager.spec.core.errors import InputError
 from viager.spec.core.variables import Variable
@@ -79,4 +80,6 @@ def _float(value: Any, variable: Variable) -> float:
     number = exact(value, variable.name)
     if abs(number) > 10**300 or (variable.domain.kind == "integer" and number.denominator != 1):
         return np.nan
-    return float(number)
+    nearest = float(number)
+    looks_exact = round(nearest, MOST_DECIMALS) == nearest
+    return np.nan if looks_exact and exact(nearest, variable.name) != number else nearest

@@ -10,9 +10,10 @@ from typing import Any
 
 import numpy as np
 
+from viager.numeric.fast import jumps
 from viager.numeric.tables.life_table import LifeTable
 
-__all__ = ["ceiling", "floor", "horner", "np", "power", "reduce", "series"]
+__all__ = ["floor", "horner", "jumps", "np", "power", "reduce", "series"]
 
 #: Whether the call under way has rows enough to be worth loading Numba.
 large_job: ContextVar[bool] = ContextVar("large_job", default=False)
@@ -46,8 +47,13 @@ def floor(value: Any) -> Any:
     return np.floor(value).astype(np.int64)
 
 
-def ceiling(value: Any) -> Any:
-    return np.ceil(value).astype(np.int64)
+def _is_float(value: Any) -> bool:
+    return np.asarray(value).dtype.kind == "f"
+
+
+def _whole(value: Any) -> Any:
+    """A whole number that was computed in floats. The caller adds 0 * value, to keep its NaN."""
+    return np.rint(np.nan_to_num(value, posinf=0, neginf=0)).astype(np.int64)
 
 
 def power(base: Any, exponent: Any) -> Any:
@@ -56,6 +62,8 @@ def power(base: Any, exponent: Any) -> Any:
 
 def horner(term: Callable[[Any], Any], length: Any, ratio: Any) -> Any:
     """The sum of ratio**j * term(j) for j from 0 to length - 1."""
+    if _is_float(length):
+        return horner(term, _whole(length), ratio) + 0 * length
     total: Any = np.float64(0)
     shortest = np.min(length)
     for j in range(int(np.max(length)) - 1, -1, -1):
@@ -71,6 +79,8 @@ def series(table: Column, start: Any, stop: Any, ratio: Any) -> Any:
     It runs S(y) = l(y) + ratio * S(y + 1) backward: the annuity's recurrence, times l(y).
     Every path does the same operations in the same order, and so gives the same bits.
     """
+    if _is_float(start) or _is_float(stop):
+        return series(table, _whole(start), _whole(stop), ratio) + 0 * (stop - start)
     end = int(table.last_age) + 1
     for_life = bool(np.min(stop) >= end)
     if for_life and np.ndim(ratio) == 0:
@@ -95,6 +105,8 @@ def _kernels() -> Any:
 
 
 def _take(values: Any, ages: Any) -> Any:
+    if _is_float(ages):
+        return _take(values, _whole(ages)) + 0 * ages
     if np.ndim(ages) and (kernels := _kernels()):
         return kernels.take(values, np.ascontiguousarray(ages))
     return values.take(ages, mode="clip")
