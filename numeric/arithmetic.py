@@ -57,7 +57,7 @@ class Arithmetic:
             if not (type(exponent) is Fraction and exponent.denominator == 1):
                 self._check_positive(base)
             return self._interval(base) ** self._interval(exponent)
-        whole, part = divmod(*exponent.as_integer_ratio())
+        whole, part = divmod(exponent.numerator, exponent.denominator)
         length = abs(whole) * (base.numerator.bit_length() + base.denominator.bit_length())
         if self.bits is not None and length > 16 * self.bits and base != 1:
             result = self._interval(base) ** whole

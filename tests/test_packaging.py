@@ -1,13 +1,12 @@
-import tomllib
-
 from support.paths import ROOT
 
 
-def test_every_package_is_shipped():
-    setup = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]
-    found = {
-        ".".join([package, *marker.parent.relative_to(ROOT / folder).parts])
-        for package, folder in setup["package-dir"].items()
-        for marker in (ROOT / folder).rglob("__init__.py")
-    }
-    assert found == set(setup["packages"])
+def test_every_folder_of_modules_is_a_package():
+    """setuptools would leave the others out of the wheel without a word."""
+    modules = [
+        path
+        for folder in ("app", "numeric", "proofs", "spec")
+        for path in (ROOT / folder).rglob("*.py")
+    ]
+    assert modules
+    assert [path for path in modules if not (path.parent / "__init__.py").exists()] == []

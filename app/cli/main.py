@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from viager.cli import commands, table
+from viager.cli import commands
 from viager.cli.output import warn
 from viager.spec.core.errors import InputError
 
@@ -20,7 +20,6 @@ app = typer.Typer(
 )
 for module in iter_modules(commands.__path__):
     app.command(module.name)(import_module(f"{commands.__name__}.{module.name}").command)
-app.command("table")(table.command)
 
 
 def _print_version(asked: bool) -> None:

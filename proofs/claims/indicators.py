@@ -24,7 +24,7 @@ from viager.spec.inputs import T, g, k, n, p, r, x
 PRINTED = BOULOY.at("3.4.1")
 EXTENDED = BOULOY.extending("3.4")
 
-pension, _ = career_replacement_rate.variables
+pension = career_replacement_rate.variables[0]
 first, years, *_ = contribution_sum.variables
 coefficient = Variable(
     "coefficient",

@@ -11,7 +11,7 @@ from sympy.logic.boolalg import Boolean
 _collapse = MinMaxBase._collapse_arguments.__func__
 
 
-def _collapse_if_shallow(cls: type, args: Collection[Expr], **options: Any) -> Collection[Expr]:
+def _collapse_if_shallow(cls: type, /, args: Collection[Expr], **options: Any) -> Collection[Expr]:
     """sympy 1.14 drops Max(5, y) from Min(10, Max(5, y), Max(z, Min(1, x))), which is wrong.
 
     Its rule is right up to two levels, so it is kept for those. It runs whenever an expression is

@@ -61,7 +61,7 @@ def _print_details(report: "Report", cells: bool) -> None:
 def _print_summary(report: "Report", every_table: bool) -> None:
     say("Summary", "bold")
     if report.claims:
-        count = Counter(outcome.verdict for _, outcome in report.claims)
+        count: Counter[str] = Counter(outcome.verdict for _, outcome in report.claims)
         verdicts = ", ".join(f"{count[verdict]} {verdict}" for verdict in VERDICT_STYLES)
         say(f"  Claims: {verdicts}. `viager show CLAIM` gives the proof or the counterexample.")
     if statuses := Counter(each.status for table in report.tables for each in table.figures):
