@@ -1,5 +1,6 @@
 """Reference values: each digit is established by exact or interval arithmetic."""
 
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Context, Decimal
@@ -19,6 +20,7 @@ from viager.spec.core.formula import Formula
 MAX_DIGITS = 1_000
 _GUARD_BITS = 96
 _ATTEMPTS = 4
+_SMALLEST = Fraction(sys.float_info.min)
 
 Rounded = TypeVar("Rounded")
 
@@ -42,11 +44,14 @@ def rounded(
 
 
 def as_float(formula: Formula, point: Point) -> float:
-    """The nearest float64."""
+    """The nearest float64. A value that has none within a relative 1e-15 is refused."""
     try:
-        return rounded(formula, point, 17, float)
+        value, tiny = rounded(formula, point, 17, lambda x: (float(x), 0 < abs(x) < _SMALLEST))
     except OverflowError:
         raise InputError(f"{formula.name} is too large for a float at these inputs") from None
+    if tiny:
+        raise InputError(f"{formula.name} is too small for a float at these inputs")
+    return value
 
 
 def as_decimal(formula: Formula, point: Point, digits: int) -> str:

@@ -75,6 +75,8 @@ def _line(step: Step) -> str:
             return f"By algebra on the defining sums: {text(step.statement)}"
         case steps.Termwise():
             return f"Term by term: {text(step.statement)}"
+        case steps.Exhaust():
+            return "Try every value of the variables, in exact arithmetic."
         case steps.Pick(_, value):
             return f"Apply the hypothesis on every age or date to {text(sympify(value))}."
         case _:
@@ -92,7 +94,7 @@ def ages_that_qualify(claim: Claim, outcome: Outcome) -> dict[str, str]:
     The other variables keep the values of the witness.
     """
     tables = [variable for variable in claim.variables if variable.is_table]
-    conditional = any(hypothesis.has(Every) for hypothesis in claim.given)
+    conditional = not claim.tables and any(hypothesis.has(Every) for hypothesis in claim.given)
     if not (conditional and tables == [T] and x in claim.variables and outcome.point):
         return {}
     found, witness = {}, _point(claim, outcome)

@@ -31,6 +31,8 @@ class Recomputed(NamedTuple):
 class Report:
     claims: list[Judged]
     tables: list[Recomputed]
+    #: The outcome of each claim, and of every lemma under it.
+    outcomes: list[Outcome]
 
     @property
     def surprises(self) -> list[str]:
@@ -101,13 +103,15 @@ def verify(
         misprints = sum(figure.status == "misprint" for figure in figures)
         asked = [figure for figure in figures if wanted(figure.cell)]
         tables.append(Recomputed(each, asked, each.scores(figures), misprints))
-    return Report([Judged(claim, outcomes[claim.id]) for claim in claims], tables)
+    judged = [Judged(claim, outcomes[claim.id]) for claim in claims]
+    return Report(judged, tables, [outcomes[name] for name in sorted(outcomes)])
 
 
 def hypotheses(claim: Claim) -> list[str]:
     """What the claim assumes: its own conditions, then the domain of each variable."""
     whole = [f"{each} is a whole number" for each in claim.variables if each.is_integer]
-    return [*map(text, (*claim.given, *claim.domain)), *whole]
+    named = [f"{variable} is {table.name}" for variable, table in claim.tables.items()]
+    return [*map(text, (*claim.given, *claim.domain)), *whole, *named]
 
 
 def conclusion(claim: Claim) -> str:

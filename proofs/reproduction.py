@@ -6,9 +6,12 @@ from fractions import Fraction
 from functools import cache
 from typing import Any, Literal, NamedTuple
 
+from viager.numeric.arguments import bind, exact_point
 from viager.numeric.numbers import round_half_up
+from viager.numeric.reference import as_float
 from viager.proofs import figures as topics
 from viager.spec.core.discovery import defined_in
+from viager.spec.core.formula import Formula
 
 Status = Literal["reproduced", "misprint", "differs", "inputs-unpublished"]
 
@@ -21,8 +24,12 @@ class Cell(NamedTuple):
     #: Where the cell stands: the keyword arguments of a reading's `compute`.
     at: Mapping[str, Any]
 
+    @property
+    def places(self) -> int:
+        return len(self.printed.partition(".")[2])
+
     def as_printed(self, value: float) -> str:
-        places = len(self.printed.partition(".")[2])
+        places = self.places
         # Twelve digits, so that a float just under an exact half is not rounded down.
         return f"{float(round_half_up(Fraction(f'{value:.12g}'), places)):.{places}f}"
 
@@ -78,6 +85,17 @@ def isolated_slip(figure: Figure, table: Sequence[Figure]) -> str | None:
     return f"The rule that gives {fitting} of {len(table)} cells gives {right}, a keystroke away."
 
 
+def cut_short(figure: Figure, _: Sequence[Figure] = ()) -> str | None:
+    """A misprint, if the printed digits are the first digits of the value, not its rounding."""
+    printed, value = Fraction(figure.cell.printed), Fraction(f"{figure.computed:.12g}")
+    if (
+        not 0 < abs(value) - abs(printed) < Fraction(1, 10**figure.cell.places)
+        or printed * value < 0
+    ):
+        return None
+    return f"It is cut, not rounded: {figure.computed:.{figure.cell.places + 3}f}."
+
+
 class Score(NamedTuple):
     reading: Reading
     reproduced: int
@@ -118,6 +136,45 @@ class Reproduction:
             )
             for reading in self.readings
         ]
+
+
+class Line(NamedTuple):
+    """A figure that has a computation of its own; with none, its inputs are unpublished."""
+
+    name: str
+    source: str
+    printed: str
+    compute: Callable[[], Any] | None = None
+
+
+def assorted(
+    table_id: str,
+    title: str,
+    lines: Sequence[Line],
+    unit: str = "",
+    differing: int = 0,
+    misprints: int = 0,
+    diagnose: Callable[[Figure, Sequence[Figure]], str | None] = lambda *_: None,
+) -> Reproduction:
+    """Figures from a running text or a small table, with how many are known not to agree."""
+    cells = [
+        Cell(f"{table_id}.{name}", source, printed, {"compute": compute})
+        for name, source, printed, compute in lines
+    ]
+    reproduced = len(lines) - differing - misprints
+    stated = Reading("stated", "with the stated assumptions", lambda compute: compute(), reproduced)
+    readings = [stated] if any(each.compute for each in lines) else []
+    return Reproduction(table_id, title, unit, cells, readings, diagnose, misprints)
+
+
+def value(formula: Formula, **inputs: Any) -> float:
+    """One value of a formula, from exact arithmetic."""
+    return as_float(formula, exact_point(bind(formula, inputs)))
+
+
+def percent(formula: Formula, times: float = 1, **inputs: Any) -> Callable[[], float]:
+    """The computation of `times` a formula, in %."""
+    return lambda: 100 * times * value(formula, **inputs)
 
 
 @cache

@@ -30,6 +30,17 @@ def age_in(table: Variable, letter: str, meaning: str) -> Domain:
     )
 
 
+def between(letter: str, meaning: str, low: int, high: int, *typical: int) -> Domain:
+    """The whole numbers for which a rule is known."""
+    plausible = tuple(map(str, typical))
+    return Domain("integer", letter, meaning, at_least=low, at_most=high, typical=plausible)
+
+
+def money(letter: str, meaning: str, *typical: str) -> Domain:
+    """An amount that may be 0."""
+    return Domain("real", letter, meaning, at_least=0, typical=typical, float_range=(0, 1e15))
+
+
 def whole_years(letter: str, meaning: str, limit: int = 1_000) -> Domain:
     typical = ("1", "5", "2", "0", "10")
     return Domain(

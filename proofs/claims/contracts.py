@@ -5,12 +5,12 @@ A formula that is not listed here gets the plain contract, that it is defined on
 
 from sympy import And, Eq, Equivalent, Implies, Le, Rational
 
-from viager.proofs.kernel.claim import Claim, Termwise
+from viager.proofs.kernel.claim import Algebra, Claim, Termwise
 from viager.proofs.kernel.verdicts import contract
 from viager.proofs.writing import j, sum_in
 from viager.spec.core.formula import Formula
 from viager.spec.core.terms import last_age
-from viager.spec.formulas.annuities import annuity_immediate, deferral_ratio
+from viager.spec.formulas.annuities import annuity_due, annuity_immediate, deferral_ratio
 from viager.spec.formulas.survival import (
     commutation_d,
     commutation_n,
@@ -20,7 +20,7 @@ from viager.spec.formulas.survival import (
     survival_probability,
 )
 from viager.spec.formulas.udd import survivors_udd
-from viager.spec.inputs import T, p, t, x
+from viager.spec.inputs import T, k, n, p, r, t, x
 
 omega = last_age(T)
 
@@ -41,6 +41,7 @@ def _weight_of_survival(formula: Formula) -> Claim:
 
 
 _a, _ratio, _alive = (each.generic for each in (annuity_immediate, deferral_ratio, survivors_udd))
+_due = annuity_due.generic
 
 CONTRACTS = [
     contract(discount_factor, ", which is positive", holds=discount_factor.generic > 0),
@@ -64,6 +65,12 @@ CONTRACTS = [
         ": never negative, and positive if it starts before the last age",
         holds=And(_a >= 0, Implies(x + p < omega, _a > 0)),
         proof=_positive_terms(annuity_immediate, p + 1),
+    ),
+    contract(
+        annuity_due,
+        ": never negative, and positive if it starts within the table",
+        holds=And(_due >= 0, Implies(x + p <= omega, _due > 0)),
+        proof=[Algebra(Eq(_due, _a + pure_endowment(T, x, p, r, n) / k))],
     ),
     contract(
         deferral_ratio,

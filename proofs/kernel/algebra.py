@@ -61,14 +61,14 @@ def reduced(expr: Expr, rewrite: Mapping[Expr, Expr]) -> Expr:
     return named(_Normaliser(rewrite).normal(expr))
 
 
-def vanishes(fraction: Expr) -> bool:
-    numerator, _ = together(fraction).as_numer_denom()
+def numerator_of(expr: Expr, rewrite: Mapping[Expr, Expr]) -> Expr:
+    """A polynomial, not yet multiplied out, that is 0 only where `expr` is."""
+    return together(reduced(expr, rewrite)).as_numer_denom()[0]
+
+
+def vanishes(numerator: Expr) -> bool:
     polynomials, *_ = ring(sorted(numerator.free_symbols, key=str), QQ)
     return not polynomials.from_expr(numerator)
-
-
-def is_zero(expr: Expr, rewrite: Mapping[Expr, Expr]) -> bool:
-    return vanishes(reduced(expr, rewrite))
 
 
 def side_conditions(expr: Expr) -> Iterator[Boolean]:

@@ -36,6 +36,8 @@ class Claim:
     expected: Verdict = "proved"
     #: Values to start from in the search for a witness or a counterexample.
     example: Values = field(default_factory=dict)
+    #: Life tables that the claim is limited to. It is then no lemma: it cannot be used elsewhere.
+    tables: Values = field(default_factory=dict)
     #: Set on a formula's contract: the claim that it is defined on its whole domain.
     defines: Formula | None = None
 
@@ -136,7 +138,12 @@ class Generalise:
     using: Sequence["Step"] = ()
 
 
-Step = Use | Earlier | Unfold | Algebra | Have | Termwise | Pick | Generalise
+@dataclass(frozen=True)
+class Exhaust:
+    """A whole proof: every value of the variables, which are whole and bounded, is tried."""
+
+
+Step = Use | Earlier | Unfold | Algebra | Have | Termwise | Pick | Generalise | Exhaust
 
 
 class ProofError(Exception):

@@ -14,6 +14,8 @@ from viager.spec.core.terms import Every, substitute
 
 
 def instance(claim: Claim, values: Values) -> Boolean:
+    if claim.tables:
+        raise ProofError(f"{claim.id} is about particular tables, so it is no lemma")
     if claim.holds is S.true:
         return S.true
     return _instance(

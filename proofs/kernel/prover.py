@@ -15,6 +15,7 @@ from viager.proofs.kernel import algebra, smt
 from viager.proofs.kernel import claim as steps
 from viager.proofs.kernel.claim import Claim, ProofError, Step, Values
 from viager.proofs.kernel.definedness import all_defined, needs, wholeness
+from viager.proofs.kernel.exhaustion import exhaust
 from viager.proofs.kernel.instances import calls_in, instance
 from viager.proofs.kernel.language import require
 from viager.spec.core.formula import Call, Formula, unfolded
@@ -23,9 +24,12 @@ from viager.spec.core.terms import Every, is_whole, parts, substitute
 
 
 class Obligation(NamedTuple):
-    """Something that was checked. `script` is its negation in SMT-LIB, which is unsatisfiable."""
+    """Something that was checked. `script` is its negation in SMT-LIB, which is unsatisfiable.
 
-    kind: Literal["defined", "algebra", "solver"]
+    An exhaustion has no script: it is a computation.
+    """
+
+    kind: Literal["defined", "algebra", "solver", "exhaustion"]
     goal: str
     script: str
 
@@ -57,6 +61,10 @@ class Prover:
     def prove(self) -> None:
         """Return if the proof goes through; otherwise raise a `ProofError` that says where."""
         claim = self.claim
+        if list(claim.proof) == [steps.Exhaust()]:
+            cases = exhaust(claim)
+            self.obligations.append(Obligation("exhaustion", f"{cases} cases", ""))
+            return
         context = _Context()
         for bound in claim.domain:
             if any(need.condition is not S.true for need in needs(bound)):
@@ -144,7 +152,7 @@ class Prover:
         difference = unfolded(equation.lhs - equation.rhs, step.only)
         for condition in algebra.side_conditions(difference):
             self._solve(condition, context, kind="defined")
-        left = algebra.reduced(difference, rewrite)
+        left = algebra.numerator_of(difference, rewrite)
         if not algebra.vanishes(left):
             raise ProofError(f"the two sides do not reduce to the same: {text(equation)}")
         self.obligations.append(Obligation("algebra", text(equation), smt.identity(left)))

@@ -56,6 +56,8 @@ def judged_points(claim: Claim) -> Iterator[tuple[Point, bool]]:
 
 
 def _choices(claim: Claim, variable: Variable, point: Point, evaluator: Evaluator) -> list[Any]:
+    if variable in claim.tables:
+        return [claim.tables[variable]]
     if variable in claim.example:
         value = claim.example[variable]
         return [value if variable.is_table else exact(value, variable.name)]

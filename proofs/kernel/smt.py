@@ -42,11 +42,9 @@ def problem(facts: Sequence[Boolean], goal: Boolean) -> str:
     return "\n".join(["(set-logic ALL)", *lines, "(check-sat)", ""])
 
 
-def identity(fraction: Expr) -> str:
-    """A script that is unsatisfiable only if `fraction` is 0 wherever it is defined."""
-    divisors = {power.base for power in fraction.atoms(sympy.Pow) if power.exp < 0}
-    facts = [sympy.Ne(each, 0, evaluate=False) for each in sympy.ordered(divisors)]
-    return problem(facts, sympy.Eq(fraction, 0, evaluate=False))
+def identity(numerator: Expr) -> str:
+    """A script that is unsatisfiable only if the polynomial `numerator` is 0."""
+    return problem([], sympy.Eq(numerator, 0, evaluate=False))
 
 
 @lru_cache(maxsize=4096)

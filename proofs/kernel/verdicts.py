@@ -8,7 +8,8 @@ from typing import Any
 from sympy import S
 
 from viager.proofs.kernel import search
-from viager.proofs.kernel.claim import Claim, ProofError, Step, Use, Verdict
+from viager.proofs.kernel.claim import Claim, ProofError, Step, Use, Values, Verdict
+from viager.proofs.kernel.exhaustion import Counterexample
 from viager.proofs.kernel.prover import Obligation, Prover
 from viager.spec.core.formula import Formula
 
@@ -73,13 +74,15 @@ class Library:
         prover, failure = Prover(claim, self.contract), ""
         try:
             prover.prove()
+        except Counterexample as found:
+            return Outcome(claim_id, "refuted", _by_name(found.point))
         except ProofError as error:
             failure = str(error)
         if any(self.claims.get(name) is not lemma for name, lemma in prover.lemmas.items()):
             failure = "a lemma is not the claim that is on record under its id"
         witness = None
         for point, truth in search.judged_points(claim):
-            witness = {variable.name: value for variable, value in point.items()}
+            witness = _by_name(point)
             if not truth:
                 return Outcome(claim_id, "refuted", witness)
             if not failure:
@@ -108,6 +111,10 @@ class Library:
             if fallen := [i for i in outcome.lemmas if outcomes[i].verdict != "proved"]:
                 outcomes[claim_id] = _undecided(outcome, f"its lemma {fallen[0]} is not proved")
         return outcomes
+
+
+def _by_name(point: Values) -> dict[str, Any]:
+    return {variable.name: value for variable, value in point.items()}
 
 
 def _undecided(outcome: Outcome, reason: str) -> Outcome:

@@ -68,8 +68,9 @@ RateStep = Annotated[Expr, share(r"\delta", "fall of the rate per year of age", 
 
 D = variable("required_quarters", RequiredQuarters)
 c = variable("decote_rate", DecoteRate)
+scale_age = variable("age", ScaleAge)
 
-_BEFORE_THE_PENSION = (
+BEFORE_THE_PENSION = (
     lambda age, pension_age: age <= pension_age,
     "the buyback is priced before the pension starts",
 )
@@ -135,7 +136,7 @@ def buyback_factor_2004(
     notation="V_{#age}",
     french="valeur actuelle probable de la pension de référence",
     source=VERNIERE.at("annex 3, 2, a-2"),
-    requires=[_BEFORE_THE_PENSION],
+    requires=[BEFORE_THE_PENSION],
 )
 def buyback_pension_value(
     table: Table,
@@ -160,7 +161,7 @@ def buyback_pension_value(
     notation="CR^{(#option)}_{#age}",
     french="cotisation de rachat d'un trimestre, selon Vernière",
     source=VERNIERE.at("annex 3, 2, a-3"),
-    requires=[_BEFORE_THE_PENSION],
+    requires=[BEFORE_THE_PENSION],
 )
 def buyback_price_verniere(
     table: Table,
@@ -188,7 +189,7 @@ def buyback_price_verniere(
     notation="CR^{(#option), 2004}_{#age}",
     french="cotisation de rachat d'un trimestre, barème de 2004",
     source=DECREE_2003_1310.at("articles 1 and 2"),
-    requires=[_BEFORE_THE_PENSION],
+    requires=[BEFORE_THE_PENSION],
 )
 def buyback_price_2004(
     table: Table,
@@ -213,7 +214,7 @@ def buyback_price_2004(
     return value * buyback_factor_2004(option, required_quarters, decote_rate)
 
 
-def _pension(service_missing: int, insurance_missing: int) -> Expr:
+def pension_share(service_missing: Expr, insurance_missing: Expr) -> Expr:
     """Share of the full pension, with quarters missing from the proration and the décote."""
     return (1 - insurance_missing * c) * (D - service_missing) / D
 
@@ -225,17 +226,17 @@ DERIVATIONS = [
             Step(
                 "Option 1 completes the proration of a pension that has no décote",
                 buyback_factor_verniere(1, D, c),
-                _pension(0, 0) - _pension(1, 0),
+                pension_share(0, 0) - pension_share(1, 0),
             ),
             Step(
                 "Option 2 lifts the décote from a pension that is not prorated",
                 buyback_factor_verniere(2, D, c),
-                _pension(0, 0) - _pension(0, 1),
+                pension_share(0, 0) - pension_share(0, 1),
             ),
             Step(
                 "Option 3 does both",
                 buyback_factor_verniere(3, D, c),
-                _pension(0, 0) - _pension(1, 1),
+                pension_share(0, 0) - pension_share(1, 1),
             ),
         ],
     ),
@@ -245,14 +246,14 @@ DERIVATIONS = [
             Step(
                 "Option 1 completes the proration, and the décote stays",
                 buyback_factor_2004(1, D, c),
-                _pension(0, 1) - _pension(1, 1),
+                pension_share(0, 1) - pension_share(1, 1),
             ),
             Step(
                 "Option 2 lifts the décote, and the proration stays",
                 buyback_factor_2004(2, D, c),
-                _pension(1, 0) - _pension(1, 1),
+                pension_share(1, 0) - pension_share(1, 1),
             ),
-            Step("Option 3 does both", buyback_factor_2004(3, D, c), 1 - _pension(1, 1)),
+            Step("Option 3 does both", buyback_factor_2004(3, D, c), 1 - pension_share(1, 1)),
         ],
     ),
 ]

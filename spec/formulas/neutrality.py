@@ -144,8 +144,9 @@ def neutral_decote(
 ) -> Expr:
     """Reduction per quarter that makes leaving at `age`, `quarters` early, neutral.
 
-    The full pension depends on age alone. Vernière treats whole years; for part of a year, viager
-    interpolates the factor linearly between the whole years on either side.
+    The full pension depends on age alone. Vernière treats whole years, and his yearly rate d is
+    four times this one; for part of a year, viager interpolates the factor linearly between the
+    whole years on either side.
     """
     basis = (rate, wage_growth, indexation, salary_growth, contribution_rate, replacement_rate)
     factor = _between_years(lambda years: decote_factor(table, age, years, *basis), quarters)
@@ -206,7 +207,9 @@ def neutral_decote_by_duration(
 
     In zone 1, `quarters` are those missing from the required duration; in zone 2, those left
     until the age at which the décote ends. Proration already does part of the work, hence the
-    factor (DU + quarters)/DU. Part of a year is treated as in neutral_decote.
+    factor (DU + quarters)/DU. Part of a year is treated as in neutral_decote. In zone 2 the
+    later pension is itself prorated: with contributions, the rate is neutral only if
+    `replacement_rate` is that of this prorated pension, TR·(DU + quarters)/T.
     """
     basis = (rate, wage_growth, indexation, salary_growth, contribution_rate, replacement_rate)
     factor = 1 - quarters * neutral_decote(table, age, quarters, *basis)

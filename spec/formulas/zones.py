@@ -2,8 +2,9 @@
 
 from typing import Annotated
 
-from sympy import Expr, Max, Min, Piecewise
+from sympy import Expr, Piecewise
 
+from viager.spec.core.extremes import larger, smaller
 from viager.spec.core.formula import formula
 from viager.spec.core.sources import VERNIERE
 from viager.spec.core.terms import last_age
@@ -47,7 +48,7 @@ A = variable("leaving_age", LeavingAge)
 pivot = variable("pivot_age", PivotAge)
 s = variable("surcote_rate", SurcoteRate)
 
-_PIVOT = reform_2003.PIVOT_AGE.value
+PIVOT = reform_2003.PIVOT_AGE.value
 _MOST = reform_2003.MOST_QUARTERS.value
 _SHORT = (
     lambda insured_quarters, required_quarters: insured_quarters < required_quarters,
@@ -60,18 +61,19 @@ _TOO_OLD = "there is no décote from the pivot age on"
     notation="m",
     french="nombre de trimestres manquants",
     source=VERNIERE.at("annex 2, b-1"),
+    delicate=lambda leaving_age, pivot_age: 16 * (pivot_age - leaving_age) ** 2 < 1,
 )
 def missing_quarters_verniere(
     leaving_age: LeavingAge,
     insured_quarters: InsuredQuarters,
     required_quarters: RequiredQuarters,
-    pivot_age: PivotAge = _PIVOT,
+    pivot_age: PivotAge = PIVOT,
 ) -> Expr:
     """Quarters of décote: the fewer of those short of the duration and of the pivot age.
 
     The law's limit of 20 is not applied: it cannot bind within five years of the pivot age.
     """
-    return Max(0, Min(required_quarters - insured_quarters, 4 * (pivot_age - leaving_age)))
+    return larger(0, smaller(required_quarters - insured_quarters, 4 * (pivot_age - leaving_age)))
 
 
 @formula(
@@ -84,14 +86,14 @@ def decote_zone(
     leaving_age: LeavingAge,
     insured_quarters: InsuredQuarters,
     required_quarters: RequiredQuarters,
-    pivot_age: PivotAge = _PIVOT,
+    pivot_age: PivotAge = PIVOT,
 ) -> Expr:
     """1 if working on would complete the required duration by the pivot age, and 2 if not.
 
     On the border, both zones count the same quarters; it is given to zone 1.
     """
     in_time = required_quarters - insured_quarters <= 4 * (pivot_age - leaving_age)
-    return Piecewise((1, in_time), (2, True))
+    return Piecewise((1, in_time), (2, True), evaluate=False)
 
 
 @formula(
@@ -118,10 +120,10 @@ def neutral_decote_by_zone(
     salary_growth: SalaryGrowth = 0,
     contribution_rate: ContributionRate = 0,
     replacement_rate: ReplacementRate = 1,
-    pivot_age: PivotAge = _PIVOT,
+    pivot_age: PivotAge = PIVOT,
 ) -> Expr:
     """Neutral reduction per quarter for a given age and career, in whichever zone they fall."""
-    quarters = Min(required_quarters - insured_quarters, 4 * (pivot_age - age))
+    quarters = smaller(required_quarters - insured_quarters, 4 * (pivot_age - age))
     basis = (rate, wage_growth, indexation, salary_growth, contribution_rate, replacement_rate)
     return neutral_decote_by_duration(table, age, quarters, insured_quarters, *basis)
 
@@ -138,7 +140,7 @@ def pension_share_verniere(
     required_quarters: RequiredQuarters,
     decote_rate: DecoteRate = DECOTE.value,
     surcote_rate: SurcoteRate = reform_2003.FIRST_SURCOTE.value,
-    pivot_age: PivotAge = _PIVOT,
+    pivot_age: PivotAge = PIVOT,
 ) -> Expr:
     """The pension as a share of the full one, under the rules of 2003, for a single scheme.
 
@@ -147,5 +149,7 @@ def pension_share_verniere(
     """
     missing = missing_quarters_verniere(leaving_age, insured_quarters, required_quarters, pivot_age)
     extra = insured_quarters - required_quarters
-    reduced = (1 - decote_rate * Min(missing, _MOST)) * insured_quarters / required_quarters
-    return Piecewise((reduced, extra < 0), (1 + surcote_rate * Min(extra, _MOST), True))
+    reduced = (1 - decote_rate * smaller(missing, _MOST)) * insured_quarters / required_quarters
+    return Piecewise(
+        (reduced, extra < 0), (1 + surcote_rate * smaller(extra, _MOST), True), evaluate=False
+    )

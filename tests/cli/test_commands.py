@@ -139,3 +139,11 @@ def test_scale_takes_lists_and_ranges():
     assert [(row["age"], row["quarters"]) for row in rows] == [
         (age, quarters) for age in (60, 62) for quarters in (1, 2, 3)
     ]
+
+
+def test_the_implied_rate_makes_the_legal_rate_neutral():
+    basis = "--table tgf05 --generation 1965 age=62 quarters=8 --json"
+    (row,) = viager(f"scale surcote --implied-rate --legal-rate 1.5% {basis}").json["rows"]
+    (rate,) = row["rates"]
+    (back,) = viager(f"scale surcote rate={rate} {basis}").json["rows"]
+    assert back["value"] == pytest.approx(0.015, abs=1e-14)

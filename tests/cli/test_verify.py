@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 from collections import Counter
@@ -9,12 +10,14 @@ import pytest
 
 import viager as api
 from support.command import viager
+from support.paths import ROOT
 from viager.proofs.figures.buyback_scale import BUYBACK_SCALE
 from viager.proofs.library import library
 
 
-def test_the_main_job():
-    command = [sys.executable, "-m", "viager", "verify", "--json"]
+@pytest.mark.slow
+def test_the_main_job_and_a_second_solver_on_its_obligations(tmp_path):
+    command = [sys.executable, "-m", "viager", "verify", "--json", "--smt", tmp_path]
     report = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
     assert {each["verdict"] for each in report["claims"]} == {"proved", "refuted"}
     for claim in report["claims"]:
@@ -28,6 +31,27 @@ def test_the_main_job():
         (("buyback_scale_2004", "effective"), 120),
         (("buyback_scale_2004", "stated"), 112),
     }
+    status, (confirmed, unfinished, contradicted) = recheck(tmp_path)
+    assert (status, contradicted) == (0, 0)
+    assert unfinished < confirmed / 5  # each has a time limit, so the share depends on the machine
+
+
+def recheck(folder):
+    done = subprocess.run(
+        [sys.executable, ROOT / "tools/recheck.py", folder], capture_output=True, text=True
+    )
+    print(done.stdout)
+    return done.returncode, [int(n) for n in re.findall(r"\d+", done.stdout.splitlines()[-1])]
+
+
+def test_the_second_solver_confirms_an_induction_and_contradicts_a_forgery(tmp_path):
+    assert viager("verify deferral_ratio.falls_with_rate --smt", tmp_path).status == 0
+    count = len(list(tmp_path.glob("*.smt2")))
+    assert "induction step" in (tmp_path / "index.csv").read_text()
+    (tmp_path / "forged.smt2").write_text("(set-logic ALL)(assert (< 0 1))(check-sat)")
+    status, (confirmed, unfinished, contradicted) = recheck(tmp_path)
+    assert (status, confirmed + unfinished, contradicted) == (1, count, 1)
+    assert confirmed > 10
 
 
 def test_a_counterexample_can_be_replayed_from_its_json():

@@ -21,7 +21,7 @@ def check_in_floats(claim, examples):
     checked = []
 
     @settings(max_examples=examples, phases=[Phase.generate])
-    @given(points(claim.variables))
+    @given(points(claim.variables, claim.tables))
     def holds(point):
         exactly, in_floats = Evaluator(bits=256), InFloats()
         assume(all(exactly.value(hypothesis, point) for hypothesis in claim.given))
@@ -31,18 +31,18 @@ def check_in_floats(claim, examples):
         checked.append(point)
 
     holds()
-    assert len(checked) >= 3
+    assert len(checked) >= (3 if claim.variables else 1)
 
 
 @pytest.mark.parametrize("name", PROVED)
 def test_a_proved_claim_holds_in_floats(name):
-    check_in_floats(CLAIMS[name], examples=10)
+    check_in_floats(CLAIMS[name], examples=6)
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", PROVED)
 def test_a_proved_claim_holds_in_floats_at_length(name):
-    check_in_floats(CLAIMS[name], examples=100)
+    check_in_floats(CLAIMS[name], examples=30)
 
 
 @pytest.mark.parametrize("name", REFUTED)

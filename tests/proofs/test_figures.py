@@ -1,10 +1,14 @@
 import csv
 from fractions import Fraction
 
+import pytest
+
+import viager
 from support.paths import shared
+from viager.proofs.figures.belgian_note import GROWTH, PRINTED, RATE
 from viager.proofs.figures.buyback_scale import BUYBACK_SCALE
 from viager.proofs.figures.neutral_rates import NEUTRAL_RATES
-from viager.proofs.reproduction import Cell, Figure, Reading, Reproduction, isolated_slip
+from viager.proofs.reproduction import Cell, Figure, Reading, Reproduction, cut_short, isolated_slip
 
 
 def rows(name):
@@ -52,3 +56,16 @@ def test_a_misprint_needs_evidence():
     assert [each.status for each in figures[:5]] == expected
     (unpublished,) = Reproduction("table", "", "", cells[:1], []).figures()
     assert unpublished.status == "inputs-unpublished"
+
+
+@pytest.mark.parametrize(("name", "growth"), [("annuity", 0), ("indexed_annuity", GROWTH)])
+def test_the_belgian_annuities_come_from_the_statbel_table(name, growth):
+    table = viager.load_table(shared("data/tables/statbel_2013.csv"), column="lx_all")
+    found = viager.compiled("annuity_due")(table=table, age=[63, 65], rate=RATE, indexation=growth)
+    assert found == pytest.approx([float(each) for each in PRINTED[name][:2]], abs=2e-5)
+
+
+def test_a_cut_figure_is_told_from_a_wrong_one():
+    cell = Cell("cell", "none", "76.66", {})
+    found = [cut_short(Figure(cell, {"only": value})) for value in (76.6667, 76.671, 76.651)]
+    assert [each is not None for each in found] == [True, False, False]

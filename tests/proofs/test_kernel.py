@@ -5,11 +5,11 @@ from dataclasses import replace
 import pytest
 from sympy import And, Eq, Implies, Le, Piecewise, S, Symbol, floor, log, pi
 
-from viager.proofs.claims import monotone_annuities, sums
+from viager.proofs.claims.annuities import monotone_annuities, sums
+from viager.proofs.claims.annuities.hypotheses import mortality_lowest_at
+from viager.proofs.claims.annuities.sums import a, omega
 from viager.proofs.claims.contracts import CONTRACTS
-from viager.proofs.claims.hypotheses import mortality_lowest_at
-from viager.proofs.claims.sums import a, omega
-from viager.proofs.kernel.algebra import is_zero
+from viager.proofs.kernel.algebra import numerator_of, vanishes
 from viager.proofs.kernel.claim import (
     Algebra,
     Claim,
@@ -244,5 +244,5 @@ def test_what_has_no_meaning_is_refused(term):
 def test_a_sum_in_the_end_of_a_sum_is_not_captured():
     end = floor(total(lambda i: i**2, 0, m))
     left, right = (total(lambda i: i**3, 0, end + extra) for extra in (1, 0))
-    assert is_zero(left - right - (end + 1) ** 3, {})
-    assert not is_zero(left - right - end**3, {})
+    assert vanishes(numerator_of(left - right - (end + 1) ** 3, {}))
+    assert not vanishes(numerator_of(left - right - end**3, {}))

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from math import prod
 
-from sympy import And, Equivalent, Implies, Not, Or, Sum
+from sympy import And, Equivalent, Implies, Not, Or
 
 from support.strategies import as_floats
 from viager.numeric.arithmetic import bounds
@@ -59,7 +59,7 @@ class InFloats(Evaluator):
         return bounds(self.value(expr, point))[0]
 
     def _size(self, expr, point):
-        if expr.is_Add or (expr.is_Mul and not expr.has(Sum)):
+        if expr.is_Add or expr.is_Mul:
             return (sum if expr.is_Add else prod)(self._size(arg, point) for arg in expr.args)
         floor = accuracy_floor(expr.formula) if isinstance(expr, Call) else 0
         return max(floor, abs(self._number(expr, point)))

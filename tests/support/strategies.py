@@ -64,10 +64,11 @@ def _numbers(variable, point):
 
 
 @st.composite
-def points(draw, variables):
+def points(draw, variables, tables=()):
     """A value in its domain for each variable. Tables are drawn first."""
-    point = {}
-    for variable in sorted(variables, key=lambda each: (not each.is_table, len(each.name))):
+    point = dict(tables)
+    free = [each for each in variables if each not in point]
+    for variable in sorted(free, key=lambda each: (not each.is_table, len(each.name))):
         point[variable] = draw(_tables(point) if variable.is_table else _numbers(variable, point))
     return point
 

@@ -13,17 +13,31 @@ class Kind(StrEnum):
     formulas = "formulas"
     claims = "claims"
     tables = "tables"
+    sources = "sources"
 
 
 def command(
     kind: Annotated[Kind, typer.Argument(help="What to list.")] = Kind.formulas,
     as_json: Json = False,
 ) -> None:
-    """List the formulas, the claims or the built-in life tables."""
+    """List the formulas, the claims, the built-in life tables, or what covers each source."""
     if kind is Kind.tables:
         from viager.numeric.tables.builtin import BUILT_IN
 
         rows = [{"name": n, "title": t.title, "source": t.provenance} for n, t in BUILT_IN.items()]
+    elif kind is Kind.sources:
+        from viager.proofs.inventory import inventories
+
+        rows = [
+            {
+                "source": inventory.publication.at(each.section),
+                "subject": each.subject,
+                "covered_by": " ".join(each.covered_by),
+                "left_out": each.left_out,
+            }
+            for inventory in inventories()
+            for each in inventory.entries
+        ]
     elif kind is Kind.claims:
         from viager.proofs.library import library
 
@@ -38,4 +52,5 @@ def command(
     if as_json:
         print_json({kind.value: rows})
     else:
-        print_rows(list(rows[0])[:2], (list(row.values())[:2] for row in rows))
+        shown = 4 if kind is Kind.sources else 2
+        print_rows(list(rows[0])[:shown], (list(row.values())[:shown] for row in rows))

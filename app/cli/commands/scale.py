@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from viager.cli.options import Json, TableName, TableOptions, assignments, with_table_options
-from viager.cli.output import print_json, print_rows, say
+from viager.cli.output import print_json, print_rows, say, with_progress
 from viager.spec.core.errors import InputError
 
 if TYPE_CHECKING:
@@ -42,6 +42,12 @@ def command(
     legal_rate: Annotated[
         str | None, typer.Option(help="Rate per quarter to compare with; by default, today's.")
     ] = None,
+    implied_rate: Annotated[
+        bool,
+        typer.Option(
+            "--implied-rate", help="Give the discount rates at which the legal rate is neutral."
+        ),
+    ] = False,
     as_json: Json = False,
     table_options: TableOptions,
 ) -> None:
@@ -61,12 +67,17 @@ def command(
     formula, durations = _method(adjustment, typed, quarters)
     check_typed(formula, typed)
     tables = tables_for(formula, table, table_options)
-    grid = Compiled(formula)(
-        **typed, **tables, **durations, age=[[age] for age in ages], quarters=quarters
-    ).tolist()
     law = getattr(adjustment_rates, adjustment.upper())
     legal = float(law.value if legal_rate is None else exact(legal_rate, "--legal-rate"))
     authority = law.reference if legal_rate is None else "as given"
+    if implied_rate:
+        if plot or output:
+            raise InputError("--implied-rate prints its result: drop --plot and --output")
+        _print_implied(formula, legal, typed | tables, durations, ages, quarters, as_json)
+        return
+    grid = Compiled(formula)(
+        **typed, **tables, **durations, age=[[age] for age in ages], quarters=quarters
+    ).tolist()
     title = f"Neutral {adjustment.replace('de', 'dé')} per quarter: {tables['table'].name}"
     assumptions = " ".join(f"{name}={value}" for name, value in basis.items())
     if plot:
@@ -89,6 +100,45 @@ def command(
     lines = ([str(age), *(f"{v:.3%}" for v in row)] for age, row in zip(ages, grid, strict=True))
     print_rows(["age", *(f"{count} q" for count in quarters)], lines, numbers=True)
     say(f"\nAge is the earlier of the two compared. Legal rate: {legal:.3%}, {authority}.")
+
+
+def _print_implied(
+    formula: "Formula",
+    legal: float,
+    inputs: dict[str, Any],
+    durations: dict[str, Any],
+    ages: list[int],
+    quarters: list[int],
+    as_json: bool,
+) -> None:
+    from viager.numeric.neutral_rate import neutral_rates
+
+    def rates(age: int, column: int) -> tuple[float, ...]:
+        insured = {name: values[column] for name, values in durations.items()}
+        return neutral_rates(
+            formula, legal, **inputs, **insured, age=age, quarters=quarters[column]
+        )
+
+    grid = {
+        age: {count: rates(age, column) for column, count in enumerate(quarters)}
+        for age in with_progress(ages, len(ages), "Solving")
+    }
+    if as_json:
+        rows = [{"age": x, "quarters": q, "rates": grid[x][q]} for x in ages for q in quarters]
+        print_json({"formula": formula.name, "legal_rate": legal, "rows": rows})
+        return
+    say(
+        f"Discount rates at which {legal:.3%} a quarter is neutral: {inputs['table'].name}\n",
+        "bold",
+    )
+    lines = (
+        [
+            str(age),
+            *(" or ".join(f"{rate:.2%}" for rate in cell) or "none" for cell in row.values()),
+        ]
+        for age, row in grid.items()
+    )
+    print_rows(["age", *(f"{count} q" for count in quarters)], lines, numbers=True)
 
 
 def _values(name: str, typed: str) -> list[int]:

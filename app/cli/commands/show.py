@@ -66,7 +66,8 @@ def _show_claim(claim: "Claim", as_json: bool) -> None:
         print_json({**about, "argument": argument, "ages_that_qualify": ages})
         return
     say(f"{claim.id}: {outcome.verdict}", VERDICT_STYLES[outcome.verdict])
-    say(f"{claim.statement}\n{claim.source}\n\nFor every life table, if")
+    general = any(each.is_table and each not in claim.tables for each in claim.variables)
+    say(f"{claim.statement}\n{claim.source}\n\n{'For every life table, if' if general else 'If'}")
     own, domain = about["hypotheses"][: len(claim.given)], about["hypotheses"][len(claim.given) :]
     for line in filter(None, (*own, ", ".join(domain))):
         say(f"  {line}")

@@ -1,12 +1,21 @@
 """`viager verify`."""
 
 from collections import Counter
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from viager.cli.options import Json
-from viager.cli.output import VERDICT_STYLES, print_json, print_rows, say, styled, with_progress
+from viager.cli.output import (
+    VERDICT_STYLES,
+    print_json,
+    print_rows,
+    say,
+    styled,
+    warn,
+    with_progress,
+)
 
 if TYPE_CHECKING:
     from viager.proofs.report import Report
@@ -16,6 +25,10 @@ def command(
     pattern: Annotated[
         str, typer.Argument(help="Only what has this in its id or source; * stands for anything.")
     ] = "",
+    smt: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Write every obligation of the proofs there, as SMT-LIB."),
+    ] = None,
     as_json: Json = False,
 ) -> None:
     """Prove or refute each claim, and recompute each published figure.
@@ -25,6 +38,10 @@ def command(
     from viager.proofs.report import verify
 
     report = verify(pattern, lambda outcomes, total: with_progress(outcomes, total, "Proving"))
+    if smt:
+        from viager.files.obligations import write_obligations
+
+        warn(f"{write_obligations(smt, report.outcomes)} obligations written to {smt}", "note")
     if as_json:
         print_json(report.as_json())
     else:
@@ -43,7 +60,7 @@ def _print_details(report: "Report", cells: bool) -> None:
         print_rows(["verdict", "claim", "statement"], rows)
         say()
     for reproduction, figures, *_ in report.tables if cells else []:
-        say(f"{reproduction.title}, in {reproduction.unit}", "bold")
+        say(", in ".join(filter(None, [reproduction.title, reproduction.unit])), "bold")
         header = ["status", "figure", "printed", *(each.id for each in reproduction.readings)]
         lines = (
             [
@@ -55,6 +72,9 @@ def _print_details(report: "Report", cells: bool) -> None:
             for each in figures
         )
         print_rows(header, lines)
+        for each in figures:
+            if each.evidence:
+                say(f"{each.cell.id}: {each.evidence}")
         say()
 
 

@@ -152,7 +152,7 @@ def _deferred(annuity: Formula) -> list[Claim]:
     ]
 
 
-def _temporary(temporary: Formula, for_life: Formula, delay: int) -> list[Claim]:
+def _temporary(temporary: Formula, delay: int) -> list[Claim]:
     """`delay` is the years from the start to the first yearly payment."""
     start, end = x + p, x + p + m
     instalments = (2 * delay - 1) * instalment_term(k) * (D(start) - D(end))
@@ -173,14 +173,22 @@ def _temporary(temporary: Formula, for_life: Formula, delay: int) -> list[Claim]
             (N(start + delay) - N(end + delay) + instalments) / D(x),
             given=[end + delay <= omega],
         ),
-        identity(
-            f"{temporary.name}.difference",
-            "A temporary annuity is the annuity for life, less the one that starts when it ends.",
-            ADDED,
-            temporary.generic,
-            for_life(T, x, r, p, k, n) - for_life(T, x, r, p + m, k, n),
-        ),
     ]
+
+
+DIFFERENCE = {
+    temporary: identity(
+        f"{temporary.name}.difference",
+        "A temporary annuity is the annuity for life, less the one that starts when it ends.",
+        ADDED,
+        temporary.generic,
+        for_life(T, x, r, p, k, n) - for_life(T, x, r, p + m, k, n),
+    )
+    for temporary, for_life in (
+        (temporary_annuity_immediate, annuity_immediate),
+        (temporary_annuity_due, annuity_due),
+    )
+}
 
 
 def _for_every_term(claim_id: str, statement: str, left: Expr, right: Expr) -> Claim:
@@ -221,8 +229,8 @@ def _certain(annuity: Formula, delay: int) -> list[Claim]:
 FAMILIES = [
     *_deferred(annuity_immediate),
     *_deferred(annuity_due),
-    *_temporary(temporary_annuity_immediate, annuity_immediate, delay=1),
-    *_temporary(temporary_annuity_due, annuity_due, delay=0),
+    *_temporary(temporary_annuity_immediate, delay=1),
+    *_temporary(temporary_annuity_due, delay=0),
     *_certain(annuity_certain_immediate, delay=1),
     *_certain(annuity_certain_due, delay=0),
 ]

@@ -2,8 +2,8 @@
 
 from sympy import Eq, Equivalent, Le
 
-from viager.proofs.claims.monotone_annuities import falls_with_rate
-from viager.proofs.claims.sums import omega
+from viager.proofs.claims.annuities.monotone_annuities import falls_with_rate
+from viager.proofs.claims.annuities.sums import omega
 from viager.proofs.kernel.claim import Claim, Termwise, Unfold
 from viager.proofs.kernel.verdicts import contract
 from viager.proofs.writing import identity, j, sum_in

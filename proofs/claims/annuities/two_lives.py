@@ -2,7 +2,7 @@
 
 from sympy import Eq, Expr
 
-from viager.proofs.claims.sums import ADDED, a, omega, one_year, v
+from viager.proofs.claims.annuities.sums import ADDED, a, omega, one_year, v
 from viager.proofs.kernel.claim import Claim, Termwise, Unfold
 from viager.proofs.writing import identity, j, sum_in
 from viager.spec.core.formula import Formula

@@ -58,7 +58,8 @@ RATIOS = [
     _exactly(buyback_price_2004, 3, 2, "123/83", ENACTED),
     Claim(
         "buyback_price_verniere.option_3_over_2.as_printed",
-        "With Vernière's factors, option 3 costs exactly 1.473 times option 2.",
+        "With Vernière's factors, option 3 costs exactly 1.473 times option 2. This fails only "
+        "by rounding: the ratio is 246/167.",
         PRINTED,
         Eq(_third, _PRINTED_RATIO * _second),
         given=[x <= _pension_age],

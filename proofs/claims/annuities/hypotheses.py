@@ -5,7 +5,7 @@ from sympy.logic.boolalg import Boolean
 
 from viager.spec.core.terms import Every, every, first_age, last_age
 from viager.spec.formulas.survival import life_expectancy, survival_probability
-from viager.spec.inputs import T2, T, x
+from viager.spec.inputs import T2, T, x, y
 
 
 def mortality_lowest_at(age: Expr) -> Every:
@@ -26,6 +26,11 @@ def lighter_each_year(start: Expr) -> Every:
         lambda z: survival_probability(T, z) <= survival_probability(T2, z), start, last_age(T)
     )
 
+
+#: The life aged y in the other table is, at every date, at least as likely to be alive.
+OUTLIVED = every(
+    lambda s: survival_probability(T, x, s) <= survival_probability(T2, y, s), 1, last_age(T) - x
+)
 
 #: The other table has every age from `age` to the end of the first.
 COVERED: list[Boolean] = [first_age(T2) <= x, last_age(T) <= last_age(T2)]

@@ -3,14 +3,21 @@
 from sympy import And, Expr, Le
 
 from viager.numeric.tables.builtin import builtin_table
-from viager.proofs.claims.hypotheses import (
+from viager.proofs.claims.annuities.hypotheses import (
     COVERED,
     LONGER_LIFE,
+    OUTLIVED,
     lighter_each_year,
     mortality_lowest_at,
     mortality_rises,
 )
-from viager.proofs.claims.sums import a, due_from_immediate, ends_at_last_age, omega, recurrence
+from viager.proofs.claims.annuities.sums import (
+    a,
+    due_from_immediate,
+    ends_at_last_age,
+    omega,
+    recurrence,
+)
 from viager.proofs.kernel.claim import (
     Claim,
     Earlier,
@@ -24,7 +31,7 @@ from viager.proofs.kernel.claim import (
 )
 from viager.proofs.writing import at_most, j, sum_in
 from viager.spec.core.sources import VERNIERE
-from viager.spec.core.terms import every, substitute
+from viager.spec.core.terms import substitute
 from viager.spec.formulas.annuities import annuity_due, annuity_immediate
 from viager.spec.formulas.survival import discount_factor, pure_endowment, survival_probability
 from viager.spec.inputs import T2, T, k, n, p, r, t, x, y
@@ -91,7 +98,8 @@ due_falls_with_rate = Claim(
 )
 always_falls_with_rate = Claim(
     "annuity_immediate.falls_with_rate.as_printed",
-    "An annuity always falls, strictly, when the rate rises.",
+    "An annuity always falls, strictly, when the rate rises. This fails only in a degenerate "
+    "case: where nothing is left to pay, at the end of the table, it is 0 at every rate.",
     PRINTED,
     substitute(a(x), {r: r2}) < a(x),
     given=[r < r2],
@@ -101,19 +109,16 @@ always_falls_with_rate = Claim(
 
 # Survival: one life against another, at any two ages, in any two tables.
 
-_OTHER_LIFE: Values = {T: T2, x: y}
+OTHER_LIFE: Values = {T: T2, x: y}
 _alive, _other_alive = survival_probability(T, x, t), survival_probability(T2, y, t)
-_outlived = every(
-    lambda s: survival_probability(T, x, s) <= survival_probability(T2, y, s), 1, omega - x
-)
 
 endowment_and_survival = Claim(
     "pure_endowment.rises_with_survival",
     "A payment is worth more to a life that is, at every date, likelier to be alive.",
     REPAIRED,
-    at_most(_endowment, substitute(_endowment, _OTHER_LIFE), strictly_if=_alive < _other_alive),
-    given=[_outlived],
-    proof=[Have(_alive <= _other_alive, [Pick(_outlived, t)]), Unfold([pure_endowment])],
+    at_most(_endowment, substitute(_endowment, OTHER_LIFE), strictly_if=_alive < _other_alive),
+    given=[OUTLIVED],
+    proof=[Have(_alive <= _other_alive, [Pick(OUTLIVED, t)]), Unfold([pure_endowment])],
 )
 rises_with_survival = Claim(
     "annuity_immediate.rises_with_survival",
@@ -122,24 +127,24 @@ rises_with_survival = Claim(
     PRINTED,
     at_most(
         _immediate,
-        substitute(_immediate, _OTHER_LIFE),
+        substitute(_immediate, OTHER_LIFE),
         strictly_if=And(t > p, _alive < _other_alive),
     ),
-    given=[_outlived],
-    proof=_by_payments({}, _OTHER_LIFE, endowment_and_survival, {}, strict=t),
+    given=[OUTLIVED],
+    proof=_by_payments({}, OTHER_LIFE, endowment_and_survival, {}, strict=t),
 )
 due_rises_with_survival = Claim(
     "annuity_due.rises_with_survival",
     "An annuity in advance is worth at least as much to a life that is, at every date, at least "
     "as likely to be alive; and more if that life is likelier to see some later payment.",
     PRINTED,
-    at_most(_due, substitute(_due, _OTHER_LIFE), strictly_if=And(t > p, _alive < _other_alive)),
-    given=[_outlived],
+    at_most(_due, substitute(_due, OTHER_LIFE), strictly_if=And(t > p, _alive < _other_alive)),
+    given=[OUTLIVED],
     proof=[
         rises_with_survival.at(),
         endowment_and_survival.at({t: p}),
         due_from_immediate.at(),
-        due_from_immediate.at(_OTHER_LIFE),
+        due_from_immediate.at(OTHER_LIFE),
     ],
 )
 rises_year_by_year = Claim(
@@ -159,7 +164,8 @@ rises_year_by_year = Claim(
 )
 rises_with_life_expectancy = Claim(
     "annuity_immediate.rises_with_life_expectancy.as_printed",
-    "An annuity is worth more in a table with a higher life expectancy.",
+    "An annuity is worth more in any table with a higher life expectancy. This is the wide reading "
+    "of Vernière's sentence; where every survival probability rises, he is right.",
     PRINTED,
     a(x) <= substitute(a(x), {T: T2}),
     given=LONGER_LIFE,
@@ -169,8 +175,8 @@ rises_with_life_expectancy = Claim(
 
 # Age.
 
-_OLDER: Values = {x: x + 1, T2: T, y: x}
-_older_is_outlived = substitute(_outlived, _OLDER)
+OLDER: Values = {x: x + 1, T2: T, y: x}
+_older_is_outlived = substitute(OUTLIVED, OLDER)
 
 older_is_outlived = Claim(
     "survival_probability.falls_with_age",
@@ -196,7 +202,7 @@ def _falls_with_age(annuity: Expr, lemma: Claim) -> Claim:
         REPAIRED,
         at_most(substitute(annuity, {x: x + 1}), annuity, strictly_if=_starts_in_time),
         given=[x < omega, mortality_lowest_at(x)],
-        proof=[older_is_outlived.at(), lemma.at({**_OLDER, t: omega - x})],
+        proof=[older_is_outlived.at(), lemma.at({**OLDER, t: omega - x})],
     )
 
 
@@ -218,7 +224,8 @@ falls_over_years = Claim(
 )
 always_falls_with_age = Claim(
     "annuity_immediate.falls_with_age.as_printed",
-    "An annuity always falls with age.",
+    "An annuity always falls with age. This takes a hypothesis on mortality, which real tables "
+    "break in infancy.",
     PRINTED,
     a(x + t) < a(x),
     given=[t >= 1, x + t <= omega],

@@ -2,7 +2,7 @@
 
 from sympy import Eq, Expr, floor
 
-from viager.proofs.claims.sums import ADDED, D, N, omega, v
+from viager.proofs.claims.annuities.sums import ADDED, D, N, omega, v
 from viager.proofs.kernel.claim import Algebra, Claim, Termwise
 from viager.proofs.writing import identity, j, sum_in
 from viager.spec.core.formula import Formula

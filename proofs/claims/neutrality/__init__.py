@@ -1,0 +1,1 @@
+"""Claims about neutral rates, after Vernière."""

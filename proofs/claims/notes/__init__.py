@@ -1,0 +1,1 @@
+"""Claims from the Belgian note and the COR's."""
