@@ -22,6 +22,8 @@ def _table_option(text: str, *names: str) -> Any:
 
 
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
+Sheet = Annotated[str | None, typer.Option(help="Sheet of a workbook.")]
+Decimal = Annotated[str | None, typer.Option(help="Decimal mark, if ambiguous: comma or point.")]
 TABLE_HELP = "A file, or tpg93, tprv93, tgh05, tgf05, th00-02, tf00-02, td88-90 or tv88-90."
 TableName = Annotated[str | None, _table_option(TABLE_HELP, "--table")]
 
@@ -84,18 +86,24 @@ class TableOptions:
         return table, account
 
 
-def with_table_options(command: Callable[..., None]) -> Callable[..., None]:
-    """Show typer each field of a command's `table_options` as a flag of its own."""
+def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """Show typer each field of a command's dataclass parameters as a flag of its own."""
+    parameters = signature(command).parameters
+    groups = {
+        name: each.annotation for name, each in parameters.items() if name.endswith("_options")
+    }
     flags = [
-        Parameter(each.name, Parameter.KEYWORD_ONLY, default=each.default, annotation=each.type)
-        for each in fields(TableOptions)
+        each.replace(kind=Parameter.KEYWORD_ONLY)
+        for group in groups.values()
+        for each in signature(group).parameters.values()
     ]
-    own = [each for each in signature(command).parameters.values() if each.name != "table_options"]
+    own = [each for name, each in parameters.items() if name not in groups]
 
     @wraps(command)
     def wrapper(**values: Any) -> None:
-        options = TableOptions(**{flag.name: values.pop(flag.name) for flag in flags})
-        command(**values, table_options=options)
+        for name, group in groups.items():
+            values[name] = group(**{each.name: values.pop(each.name) for each in fields(group)})
+        command(**values)
 
     wrapper.__signature__ = signature(command).replace(parameters=[*own, *flags])  # type: ignore[attr-defined]
     wrapper.__annotations__ = {each.name: each.annotation for each in (*own, *flags)}

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from viager.numeric.fast.compiled import Compiled
+from viager.numeric.pensions.buyback import CIVIL_YEAR
 from viager.numeric.tables.builtin import builtin_table
 from viager.proofs.reproduction import Cell, Reading, Reproduction
 from viager.spec.core.formula import Formula
@@ -14,9 +15,6 @@ from viager.spec.formulas.buyback import (
 )
 from viager.spec.law import civil_service_buyback as law
 from viager.spec.published import buyback_scale_2004 as printed
-
-#: The scale reads each age in the generation that reached it in the year of the decree.
-_YEAR = 2003
 
 
 def _decreed_rate(age: int) -> float:
@@ -30,7 +28,7 @@ def _sloping_rate(age: int) -> float:
 
 
 def _percent(price: Formula, rate: Callable[[int], float], age: int, option: int) -> float:
-    table = builtin_table("tpg93", _YEAR - age)
+    table = builtin_table("tpg93", CIVIL_YEAR - age)
     return 100 * float(Compiled(price)(table=table, age=age, rate=rate(age), option=option))
 
 

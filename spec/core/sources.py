@@ -46,3 +46,7 @@ BOULOY = Publication(
     "E. Bouloy, Mesure de l'impact de l'instauration du régime universel de retraite pour les "
     "assurés, 2021",
 )
+SOCIAL_SECURITY_CODE = Publication("Code de la sécurité sociale", "Code de la sécurité sociale")
+CIVIL_PENSIONS_CODE = Publication(
+    "Code des pensions civiles et militaires", "Code des pensions civiles et militaires de retraite"
+)

@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from functools import cache
@@ -21,6 +21,7 @@ from viager.spec.law.schema import read_overlay, read_parameters
 @dataclass(frozen=True, eq=False)
 class Law:
     histories: Mapping[str, History]
+    _found: dict[tuple[str, date, date | None], Parameter | None] = field(default_factory=dict)
 
     def history(self, name: str) -> History:
         if name not in self.histories:
@@ -29,6 +30,12 @@ class Law:
 
     def find(self, name: str, on: date, born: date | None = None) -> Parameter | None:
         """The value in force `on` that day, or None where the rule does not apply."""
+        key = (name, on, born)
+        if key not in self._found:
+            self._found[key] = self._search(*key)
+        return self._found[key]
+
+    def _search(self, name: str, on: date, born: date | None) -> Parameter | None:
         history = self.history(name)
         for version in reversed(history.versions):
             if not version.since <= on <= version.until:

@@ -4,11 +4,11 @@ from typing import Annotated, Any
 
 import typer
 
-from viager.cli.options import Json, TableName, TableOptions, assignments, with_table_options
+from viager.cli.options import Json, TableName, TableOptions, assignments, with_option_groups
 from viager.cli.output import print_json, print_rows, say
 
 
-@with_table_options
+@with_option_groups
 def command(
     name: Annotated[str, typer.Argument(help="A formula, from `viager list`.")],
     inputs: Annotated[list[str] | None, typer.Argument(help="Such as age=65 rate=2%.")] = None,

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from viager.cli.options import Json, TableName, TableOptions, assignments, with_table_options
+from viager.cli.options import Json, TableName, TableOptions, assignments, with_option_groups
 from viager.cli.output import print_json, print_rows, say, with_progress
 from viager.spec.core.errors import InputError
 
@@ -22,7 +22,7 @@ class Adjustment(StrEnum):
     surcote = "surcote"
 
 
-@with_table_options
+@with_option_groups
 def command(
     adjustment: Annotated[Adjustment, typer.Argument(help="Leaving early, or late.")],
     inputs: Annotated[

@@ -6,11 +6,11 @@ from typing import Annotated
 
 import typer
 
-from viager.cli.options import TABLE_HELP, Json, TableOptions, with_table_options
+from viager.cli.options import TABLE_HELP, Json, TableOptions, with_option_groups
 from viager.cli.output import print_json, print_rows, say
 
 
-@with_table_options
+@with_option_groups
 def command(
     table: Annotated[str, typer.Argument(help=TABLE_HELP)],
     *,

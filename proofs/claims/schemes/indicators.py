@@ -11,7 +11,7 @@ from viager.spec.core.sources import BOULOY
 from viager.spec.core.terms import substitute
 from viager.spec.core.variables import Domain, Variable
 from viager.spec.formulas.annuities import annuity_immediate
-from viager.spec.formulas.indicators import (
+from viager.spec.formulas.schemes.indicators import (
     career_replacement_rate,
     contribution_sum,
     discounted_return,

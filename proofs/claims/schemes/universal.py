@@ -14,7 +14,7 @@ from viager.proofs.kernel.verdicts import contract
 from viager.spec.core.formula import Formula
 from viager.spec.core.terms import substitute
 from viager.spec.core.variables import Domain, Variable
-from viager.spec.formulas.universal import (
+from viager.spec.formulas.schemes.universal import (
     universal_contribution,
     universal_earning_contribution,
     universal_minimum_pension,

@@ -1,0 +1,1 @@
+"""Today's schemes beside the universal one, for one career."""

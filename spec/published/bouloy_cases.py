@@ -1,0 +1,212 @@
+"""Bouloy's four real cases (chapter 4), model-transcribed.
+
+A row is named by its table and subject, and has a figure for each start; "-" stands for none.
+Amounts are euros a year, and rates are percentages.
+"""
+
+from collections.abc import Mapping
+from datetime import date
+from typing import NamedTuple
+
+
+class Case(NamedTuple):
+    title: str
+    born: date
+    starts: tuple[date, date, date]
+    pivot_age: str
+    rows: Mapping[str, str]
+
+
+# Only the year of birth is printed. The day is the one that makes the first start the legal age.
+EMPLOYEE = Case(
+    "an employee throughout",
+    date(1963, 4, 1),
+    (date(2025, 4, 1), date(2026, 7, 1), date(2028, 7, 1)),
+    "63.3",
+    {
+        "4.1.age": "62 63 65",
+        "4.1.quarters": "163 168 176",
+        "4.1.rate": "46.875 50 50",
+        "4.1.surcote": "0 0 10",
+        "4.1.reference_salary": "38289 30704 39595",
+        "4.1.pension": "17413.69 19351.93 21777.43",
+        "4.2.age": "62 63 65",
+        "4.2.quarters": "163 168 176",
+        "4.2.rate": "95 100 100",
+        "4.2.rate_band_c": "78 84.25 93",
+        "4.2.points": "9965 11971 15193",
+        "4.2.pension": "69697 76742.28 83288.82",
+        "4.2.temporary": "0 -10 10",
+        "4.3.age": "62 63 65",
+        "4.3.total": "87110.69 96094.21 105066.25",
+        "4.4.age": "62 63.25 65.25",
+        "4.4.points": "23 23 23",
+        "4.4.surcote": "- - 1",
+        "4.4.rate": "92 100 100",
+        "4.4.capital": "113.26 118.91 125.82",
+        "4.5.age": "62 63.25 65.25",
+        "4.5.coefficient": "-6.50 -0.25 9.75",
+        "4.5.points": "105208.82 108768.70 113925.83",
+        "4.5.without_pivot": "61806.76 64712.07 69555.92",
+        "4.5.with_pivot": "55626.08 62285.37 73903.16",
+        "4.6.age": "62 63.25 65.25",
+        "4.6.quarters": "163 168 175",
+        "4.6.total": "87110.69 96094.21 105066.25",
+        "4.6.without_pivot": "61806.76 64712.07 69555.92",
+        "4.6.gap_without_pivot": "25304.2 31382 35510.33",
+        "4.6.ratio_without_pivot": "-40.94 -48.50 -51.05",
+        "4.6.with_pivot": "55626.08 62285.37 73903.16",
+        "4.6.gap_with_pivot": "31484.61 33808.84 31163.09",
+        "4.6.ratio_with_pivot": "-56.60 -54.28 -42.17",
+    },
+)
+#: His quarters, and the day up to which they are counted.
+EMPLOYEE_QUARTERS = 138, date(2019, 1, 1)
+
+LIBERAL = Case(
+    "an employee, then in a liberal profession",
+    date(1958, 10, 1),
+    (date(2021, 1, 1), date(2022, 4, 1), date(2024, 4, 1)),
+    "63.1",
+    {
+        "4.7.age": "62.25 63.5 65.5",
+        "4.7.scheme_quarters": "134 139 147",
+        "4.7.quarters": "162 167 175",
+        "4.7.missing": "5 - -",
+        "4.7.surcote": "- - 10",
+        "4.7.rate": "46.88 50.00 50.00",
+        "4.7.pension": "9107.44 10077.09 11722.77",
+        "4.8.age": "62.25 63.5 65.5",
+        "4.8.rate": "95 100 100",
+        "4.8.pension": "8007.58 8473.97 8564.55",
+        "4.8.temporary": "- -10 10",
+        "4.9.age": "62.25 63.5 65.5",
+        "4.9.surcote": "0 0 6",
+        "4.9.rate": "93.75 100 100",
+        "4.9.pension": "1456.00 1553.06 1646.25",
+        "4.10.age": "62.25 63.5 65.5",
+        "4.10.points": "318 318 318",
+        "4.10.rate": "93.75 100 100",
+        "4.10.pension": "784.07 836.34 836.34",
+        "4.11.age": "62.25 63.5 65.5",
+        "4.11.points": "3 3 3",
+        "4.11.rate": "97 100 100",
+        "4.11.capital": "14.53 15.08 15.29",
+        "4.12.age": "62.25 63.5 65.5",
+        "4.12.quarters": "162 167 175",
+        "4.12.cnav": "9107.44 10077.09 11722.77",
+        "4.12.agirc_arrco": "8007.58 8473.97 8564.55",
+        "4.12.cnavpl": "1456.00 1553.06 1646.25",
+        "4.12.cipav": "784.07 836.34 836.34",
+        "4.12.total": "19355.09 20940.46 22769.91",
+        "4.12.capital": "14.53 15.08 15.29",
+        "4.13.age": "62.25 63.5 65.5",
+        "4.13.coefficient": "-4.25 2.00 12.00",
+        "4.13.points": "27458.65 27490.03 27742.30",
+        "4.13.without_pivot": "16077.05 16325.11 16890.95",
+        "4.13.with_pivot": "15393.77 16651.61 18917.86",
+        "4.14.total": "19355.09 20940.46 22769.91",
+        "4.14.without_pivot": "17262.18 17527.16 18123.35",
+        "4.14.gap_without_pivot": "2238.22 3566.52 4800.30",
+        "4.14.ratio_without_pivot": "-12.97 -20.35 -26.49",
+        "4.14.with_pivot": "16528.54 17877.70 20298.15",
+        "4.14.gap_with_pivot": "2971.86 3215.98 2625.50",
+        "4.14.ratio_with_pivot": "17.98 17.99 12.93",
+    },
+)
+
+# A long career lowers his pivot age by two years.
+SELF_EMPLOYED = Case(
+    "an employee, then self-employed",
+    date(1963, 1, 1),
+    (date(2024, 7, 1), date(2025, 7, 1), date(2026, 7, 1)),
+    "61.3",
+    {
+        "4.15.age": "61.5 62.5 63.5",
+        "4.15.child_quarters": "4 4 4",
+        "4.15.quarters": "173 177 181",
+        "4.15.surcote": "- 2.50 7.50",
+        "4.15.rate": "50 50 50",
+        "4.15.pension": "18912 19617 20826",
+        "4.16.age": "61.5 62.5 63.5",
+        "4.16.points": "18950.86 18950.86 18950.86",
+        "4.16.rate": "100 100 100",
+        "4.16.rate_band_c": "74.50 80.50 85.50",
+        "4.16.pension": "23954 24237 24497",
+        "4.16.temporary": "-10 - 10",
+        "4.17.age": "61.5 62.5 63.5",
+        "4.17.points": "5224 5545 5870",
+        "4.17.rate": "100 100 100",
+        "4.17.pension": "6397 6821 7253",
+        "4.18.age": "61.5 62.5 63.5",
+        "4.18.cnav": "18912 19617 20826",
+        "4.18.agirc_arrco": "23954 24237 24497",
+        "4.18.rci": "6397 6821 7253",
+        "4.18.total": "49263 50675 52576",
+        "4.19.points": "68747.1 70063.5 71289.7",
+        "4.19.coefficient": "1.00 6.00 11.00",
+        "4.19.without_pivot": "41856.81 43218.03 44534.56",
+        "4.19.with_pivot": "42275.37 45811.11 49433.36",
+        "4.20.total": "49263 50675 52576",
+        "4.20.without_pivot": "41856.81 43218.03 44534.56",
+        "4.20.gap_without_pivot": "7406.19 7456.96 8041.44",
+        "4.20.ratio_without_pivot": "-15.03 -14.72 -15.29",
+        "4.20.with_pivot": "42275.37 45811.11 49433.36",
+        "4.20.gap_with_pivot": "6987.62 4863.88 3142.64",
+        "4.20.ratio_with_pivot": "-14.18 -9.60 -5.98",
+    },
+)
+SELF_EMPLOYED_QUARTERS = 151, date(2020, 1, 1)
+
+CIVIL_SERVANT = Case(
+    "a civil servant, then an employee",
+    date(1958, 10, 1),
+    (date(2021, 10, 1), date(2023, 10, 1), date(2025, 10, 1)),
+    "63.1",
+    {
+        "4.21.age": "62 64 66",
+        "4.21.reference_salary": "20790.86 24165.86 27644.23",
+        "4.21.scheme_quarters": "67 75 83",
+        "4.21.quarters": "151 159 167",
+        "4.21.missing": "16 8 -",
+        "4.21.rate": "40 45 50",
+        "4.21.pension": "3670.15 5372.20 7556.64",
+        "4.22.age": "62 64 66",
+        "4.22.scheme_quarters": "91 91 91",
+        "4.22.quarters": "151 159 167",
+        "4.22.decote": "20 10 0",
+        "4.22.rate": "32.69 36.78 40.87",
+        "4.22.pension": "24005.80 27006.53 30007.26",
+        "4.23.age": "62 64 66",
+        "4.23.points": "8380 14542 20764",
+        "4.23.rate": "83 92 100",
+        "4.23.rate_band_c": "79.25 89 97",
+        "4.23.pension": "37928.38 49243.53 61337.09",
+        "4.23.temporary": "- - -10",
+        "4.24.age": "62 64 66",
+        "4.24.points": "466 466 466",
+        "4.24.rate": "84 93 100",
+        "4.24.pension": "209.50 231.26 248.67",
+        "4.25.age": "62 64 66",
+        "4.25.points": "4725 4725 4725",
+        "4.25.surcote": "- 8 17",
+        "4.25.capital": "5318.90 5414.83 5503.93",
+        "4.26.age": "62 64 66",
+        "4.26.total": "65813.83 81853.52 99149.66",
+        "4.27.age": "62 64 66",
+        "4.27.coefficient": "-5.50 4.50 14.50",
+        "4.27.total": "65813.83 81853.52 99149.66",
+        "4.27.without_pivot": "34498.05 38994.44 43632.31",
+        "4.27.with_pivot": "32603.02 40749.19 49961.98",
+        "4.28.age": "62 64 66",
+        "4.28.total": "65813.83 81853.52 99149.66",
+        "4.28.without_pivot": "34498.05 38994.44 43632.31",
+        "4.28.gap_without_pivot": "31315.78 42859.08 55517.35",
+        "4.28.ratio_without_pivot": "-91 -110 -127",
+        "4.28.with_pivot": "32603.02 40749.19 49961.98",
+        "4.28.gap_with_pivot": "33210.81 41104.33 49187.68",
+        "4.28.ratio_with_pivot": "-102 -101 -98",
+    },
+)
+CIVIL_SERVANT_SALARY = "66749.40"
+CIVIL_SERVANT_CHILDREN = 3
