@@ -28,6 +28,7 @@ docs: .venv/.dev
 
 bench: .venv/.bench
 	$(BIN)/python benchmarks/annuities.py
+	$(BIN)/python benchmarks/returns.py
 
 clean:
 	rm -rf .venv build dist docs/_build *.egg-info

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
-from math import gcd
+from math import gcd, log2
 from typing import Any
 
 from mpmath.ctx_iv import MPIntervalContext
@@ -11,6 +11,7 @@ from mpmath.libmp import from_man_exp, mpi_add, mpi_mul, round_ceiling, round_fl
 
 #: A Fraction, or one of mpmath's intervals.
 Number = Any
+_MAX_BITS = 10**7
 
 
 class Imprecise(ArithmeticError):
@@ -56,9 +57,13 @@ class Arithmetic:
         if not (type(base) is Fraction and type(exponent) is Fraction):
             if not (type(exponent) is Fraction and exponent.denominator == 1):
                 self._check_positive(base)
+            _check_size(base, exponent)
             return self._interval(base) ** self._interval(exponent)
+        _check_size(base, exponent)
         whole, part = divmod(exponent.numerator, exponent.denominator)
         length = abs(whole) * (base.numerator.bit_length() + base.denominator.bit_length())
+        if self.bits is None and length > _MAX_BITS:
+            raise Imprecise
         if self.bits is not None and length > 16 * self.bits and base != 1:
             result = self._interval(base) ** whole
         else:
@@ -108,6 +113,23 @@ class Arithmetic:
         for each in loose:
             ends = operation(ends, each._mpi_, bits)
         return _context(bits).make_mpf(ends)
+
+
+def _check_size(base: Number, exponent: Number) -> None:
+    """Refuse a power whose very exponent would fill the memory."""
+    times = max(map(abs, bounds(exponent)))
+    if times > 64:
+        scale = (
+            max(
+                abs(log2(end.numerator) - log2(end.denominator))
+                for end in map(abs, bounds(base))
+                if end
+            )
+            if any(bounds(base))
+            else 0
+        )
+        if times * Fraction(scale) > _MAX_BITS:
+            raise Imprecise
 
 
 def bounds(number: Number) -> tuple[Fraction, Fraction]:

@@ -62,6 +62,12 @@ def neutral_rates(formula: Formula, value: object, **inputs: Any) -> tuple[float
         raise InputError(f"{formula.name} is {plain(target)} at a rate beyond floats") from None
 
 
+def as_polynomials(expr: Basic, unknown: Basic, point: Point) -> tuple[Any, Any]:
+    """`expr` as a numerator and a denominator in `unknown`: their coefficients, highest first."""
+    top, bottom = _ratio(_read(expr, {**point, unknown: _Ratio(_U, _POLYNOMIALS.one)}, Evaluator()))
+    return top.to_dense() or [0], bottom.to_dense() or [0]
+
+
 class _Ratio(NamedTuple):
     """Never reduced: `bottom` is a product of the formula's denominators, proved not to be 0."""
 
@@ -79,6 +85,11 @@ def _sum(terms: Iterable[Fraction | _Ratio]) -> _Ratio:
     def add(a: _Ratio, b: _Ratio) -> _Ratio:
         if a.bottom == b.bottom:
             return _Ratio(a.top + b.top, a.bottom)
+        if a.bottom.degree() < b.bottom.degree():
+            a, b = b, a
+        times, rest = a.bottom.div(b.bottom)
+        if not rest:
+            return _Ratio(a.top + b.top * times, a.bottom)
         return _Ratio(a.top * b.bottom + b.top * a.bottom, a.bottom * b.bottom)
 
     return reduce(add, map(_ratio, terms), _ratio(Fraction(0)))
@@ -108,7 +119,7 @@ def _read(expr: Basic, point: Point, evaluator: Evaluator) -> Any:
         low, high = (int(_read(end, point, evaluator)) for end in ends)
         places = ({**point, index: Fraction(j)} for j in range(low, high + 1))
         return _sum(_read(body, place, evaluator) for place in places)
-    if isinstance(expr, Piecewise):
+    if isinstance(expr, Piecewise):  # a test that depends on the unknown is refused below
         taken = next(value for value, test in expr.args if _read(test, point, evaluator))
         return _read(taken, point, evaluator)
     args = [_read(arg, point, evaluator) for arg in expr.args]

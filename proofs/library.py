@@ -43,3 +43,15 @@ def _drained(pool: ProcessPoolExecutor, outcomes: Iterator[Outcome]) -> Iterator
 
 def _attempt(claim_id: str) -> Outcome:
     return library().attempt(claim_id)
+
+
+@cache
+def settled(claim_id: str) -> bool:
+    """Whether a claim is proved in this run, with every lemma under it."""
+    return (
+        library().settle([claim_id], lambda ids: map(_attempt_once, ids))[claim_id].verdict
+        == "proved"
+    )
+
+
+_attempt_once = cache(_attempt)

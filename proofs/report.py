@@ -129,18 +129,19 @@ def claim_json(claim: Claim, outcome: Outcome) -> dict[str, Any]:
         "hypotheses": hypotheses(claim),
         "conclusion": conclusion(claim),
         "verdict": outcome.verdict,
-        "counterexample": _point_json(point) if outcome.verdict == "refuted" else None,
-        "tables": {
-            name: {"name": value.name, "first_age": value.first_age}
-            for name, value in point.items()
-            if isinstance(value, LifeTable) and outcome.verdict == "refuted"
-        },
+        "counterexample": point_json(point) if outcome.verdict == "refuted" else None,
+        "tables": tables_json(point if outcome.verdict == "refuted" else {}),
         "lemmas": list(outcome.lemmas),
         "reason": outcome.reason or None,
     }
 
 
-def _point_json(point: Mapping[str, Any]) -> dict[str, Any]:
+def tables_json(point: Mapping[str, Any]) -> dict[str, Any]:
+    tables = {name: each for name, each in point.items() if isinstance(each, LifeTable)}
+    return {name: {"name": t.name, "first_age": t.first_age} for name, t in tables.items()}
+
+
+def point_json(point: Mapping[str, Any]) -> dict[str, Any]:
     return {
         name: list(map(str, value.lx)) if isinstance(value, LifeTable) else str(value)
         for name, value in point.items()

@@ -2,13 +2,29 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from viager.cli.options import TableOptions
 from viager.cli.output import warn
 from viager.numeric.numbers import exact, plain
-from viager.spec.core.errors import InputError
+from viager.numeric.tables.life_table import LifeTable
+from viager.spec.catalogue import find_formula, formulas
+from viager.spec.core.errors import InputError, unknown
 from viager.spec.core.formula import Formula
+
+
+def formula_named(name: str, rules: Path | None) -> tuple[Formula, LifeTable | None]:
+    """One of viager's formulas or of a rule file's, with the table that the file names."""
+    if rules is None:
+        return find_formula(name), None
+    from viager.files.rules.reading import read_rules
+
+    found = read_rules(rules)
+    known = formulas() | found.formulas
+    if name not in known:
+        raise unknown("formula", name, known)
+    return known[name], found.table
 
 
 def tables_for(
@@ -17,6 +33,7 @@ def tables_for(
     options: TableOptions,
     other: str | None = None,
     other_generation: int | None = None,
+    default: LifeTable | None = None,
 ) -> dict[str, Any]:
     """The tables that `formula` takes. A flag that would have no effect is refused."""
     if "other_table" not in formula.inputs and (other or other_generation is not None):
@@ -25,6 +42,8 @@ def tables_for(
         if table is not None or options != TableOptions():
             warn(f"{formula.name} uses no life table")
         return {}
+    if table is None and default is not None:
+        return {"table": default}
     if table is None:
         raise InputError(f"{formula.name} needs a life table: add --table, such as --table tprv93")
     tables = {"table": options.load(table)}

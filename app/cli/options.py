@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, fields, replace
 from functools import wraps
 from inspect import Parameter, signature
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -24,6 +25,8 @@ def _table_option(text: str, *names: str) -> Any:
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
 Sheet = Annotated[str | None, typer.Option(help="Sheet of a workbook.")]
 Decimal = Annotated[str | None, typer.Option(help="Decimal mark, if ambiguous: comma or point.")]
+Rules = Annotated[Path | None, typer.Option(help="A rule file, for its formulas.")]
+Report = Annotated[Path | None, typer.Option(help="Write one self-contained .html page.")]
 TABLE_HELP = "A file, or tpg93, tprv93, tgh05, tgf05, th00-02, tf00-02, td88-90 or tv88-90."
 TableName = Annotated[str | None, _table_option(TABLE_HELP, "--table")]
 

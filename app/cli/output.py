@@ -2,7 +2,8 @@
 
 import json
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from rich import box
@@ -52,16 +53,23 @@ def print_rows(header: Sequence[str], rows: Iterable[Sequence[Any]], numbers: bo
     print("\n".join(line.rstrip() for line in captured.get().splitlines()))
 
 
-def with_progress(items: Iterable[Item], total: int, label: str) -> Iterator[Item]:
-    """A progress bar on standard error, when that is a terminal."""
-    from rich.progress import track
+@contextmanager
+def progress_bar(label: str) -> Iterator[Callable[[float], None]]:
+    """A bar on standard error, when that is a terminal. It takes the share that is done."""
+    from rich.progress import Progress
 
-    quiet = not sys.stderr.isatty()
-    screen = console(stderr=True)
     # No refresh thread: worker processes may be forked while the bar is up.
-    yield from track(
-        items, label, total, auto_refresh=False, console=screen, transient=True, disable=quiet
-    )
+    options = {"auto_refresh": False, "transient": True, "disable": not sys.stderr.isatty()}
+    with Progress(console=console(stderr=True), **options) as bar:  # type: ignore[arg-type]
+        task = bar.add_task(label, total=1)
+        yield lambda share: bar.update(task, completed=share, refresh=True)
+
+
+def with_progress(items: Iterable[Item], total: int, label: str) -> Iterator[Item]:
+    with progress_bar(label) as progress:
+        for done, item in enumerate(items, 1):
+            yield item
+            progress(done / total)
 
 
 def styled(text: str, style: str) -> Text:

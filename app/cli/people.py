@@ -122,5 +122,8 @@ def report(document: dict[str, Any], ledger: "Ledger", explain: bool, as_json: b
 
 def print_fields(document: dict[str, Any]) -> None:
     for name, value in plain_data(document).items():
-        shown = f"{value:.10g}" if isinstance(value, float) else "none" if value is None else value
-        say(f"{name.replace('_', ' ')}: {shown}")
+        items = [
+            each for each in (value if isinstance(value, list) else [value]) if each is not None
+        ]
+        shown = [f"{each:.8g}" if isinstance(each, float) else str(each) for each in items]
+        say(f"{name.replace('_', ' ')}: {' or '.join(shown) or 'none'}")

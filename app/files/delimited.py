@@ -47,7 +47,7 @@ def _split(text: str, separator: str, place: str) -> Iterator[tuple[int, list[st
         for cells in reader:
             if ended:
                 raise InputError(f"{place}, row {line}: a quotation mark is never closed")
-            yield line, [_unwrapped(clean(cell)) for cell in cells]
+            yield line, [unwrapped(clean(cell)) for cell in cells]
             line = reader.line_num + 1
     except (csv.Error, ValueError) as error:
         if isinstance(error, InputError):
@@ -55,7 +55,7 @@ def _split(text: str, separator: str, place: str) -> Iterator[tuple[int, list[st
         raise InputError(f"{place}, row {line}: not valid CSV: {error}") from None
 
 
-def _unwrapped(cell: str) -> str:
+def unwrapped(cell: str) -> str:
     """The text of `="007"`, which is how exports keep a spreadsheet from converting it."""
     return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell
 

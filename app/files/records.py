@@ -71,11 +71,11 @@ def read_records(
     sheets = list(read_sheets(path, sheet=sheet, decimal=decimal))
     found = [(each, header) for each in sheets if (header := find_header(each, columns))]
     if not found:
-        raise _no_header(path, sheets, columns)
+        raise no_header(path, sheets, columns)
     if len(found) > 1:
         names = listed(each.name for each, _ in found)
         raise InputError(f"{path}: several sheets fit; choose with --sheet: {names}")
-    return _records(*found[0], columns)
+    return records_under(*found[0], columns)
 
 
 def find_header(sheet: Sheet, columns: Sequence[Column]) -> Row | None:
@@ -92,7 +92,7 @@ def _named_in(row: Row, columns: Sequence[Column]) -> list[Column]:
     return [each for each in columns if any(map(each.is_named, row.cells))]
 
 
-def _no_header(path: Path, sheets: list[Sheet], columns: Sequence[Column]) -> InputError:
+def no_header(path: Path, sheets: list[Sheet], columns: Sequence[Column]) -> InputError:
     rows = [(sheet, row) for sheet in sheets for row in sheet.rows[:_HEADER_ROWS]]
     if not rows:
         return InputError(f"{path}: the file is empty")
@@ -105,7 +105,7 @@ def _no_header(path: Path, sheets: list[Sheet], columns: Sequence[Column]) -> In
     )
 
 
-def _records(sheet: Sheet, header: Row, columns: Sequence[Column]) -> Records:
+def records_under(sheet: Sheet, header: Row, columns: Sequence[Column]) -> Records:
     positions = {}
     for column in columns:
         found = [at for at, cell in enumerate(header.cells) if column.is_named(cell)]
@@ -120,7 +120,7 @@ def _records(sheet: Sheet, header: Row, columns: Sequence[Column]) -> Records:
     values: list[dict[str, Any]] = [dict.fromkeys(each.name for each in columns) for _ in body]
     for column in present:
         at = positions[column.name]
-        read = _reader(
+        read = cell_reader(
             column, f"{header.at(at)} {units.at(at)}", sheet.mark_for([row.at(at) for row in body])
         )
         for row, record in zip(body, values, strict=True):
@@ -142,7 +142,7 @@ def _body(sheet: Sheet, header: Row, columns: dict[int, Column]) -> list[Row]:
         and not (str(row.at(0)).startswith("# ") or set(str(row.at(0))) in ({"="}, {"_"}))
     ]
     typed = [at for at, column in columns.items() if column.kind != "text"]
-    while rows and typed and _is_note(rows[-1], typed):
+    while rows and typed and is_note(rows[-1], typed):
         rows.pop()
     if not rows:
         raise InputError(f"{sheet.place(header.number)}: no rows under the header")
@@ -158,7 +158,7 @@ def _gives_units(row: Row) -> bool:
     return stated and all(each in _UNIT_WORDS or cells.header_unit(each) for each in named)
 
 
-def _is_note(row: Row, typed: Iterable[int]) -> bool:
+def is_note(row: Row, typed: Iterable[int]) -> bool:
     first, *rest = (str(cell) for cell in row.cells if cell != "")
     if first[0].isalpha() and mentions(words(first).partition(" ")[0], _TOTALS):
         return True
@@ -170,7 +170,7 @@ def _is_note(row: Row, typed: Iterable[int]) -> bool:
     return ":" in first or first[0] in "*(#" or len(words(first).split()) > (2 if rest else 1)
 
 
-def _reader(column: Column, header: str, mark: str | None) -> Callable[[Cell, str], object]:
+def cell_reader(column: Column, header: str, mark: str | None) -> Callable[[Cell, str], object]:
     stated = cells.header_unit(header)
 
     def number(cell: Cell, place: str) -> Fraction:

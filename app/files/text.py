@@ -36,7 +36,7 @@ def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
 
 def decode(data: bytes, place: object) -> str:
     """Text with `\\n` line ends and no byte-order mark. What is not Unicode is read as cp1252."""
-    for encoding in _encodings(data):
+    for encoding in encodings(data):
         try:
             text = data.decode(encoding).rstrip("\x1a\x00")
         except UnicodeDecodeError:
@@ -46,7 +46,7 @@ def decode(data: bytes, place: object) -> str:
     raise InputError(f"{place}: not text in UTF-8, UTF-16 or cp1252, nor xlsx, xls or ods")
 
 
-def _encodings(data: bytes) -> list[str]:
+def encodings(data: bytes) -> list[str]:
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return [encoding]

@@ -11,6 +11,10 @@ GENERATION = (
     *("annee de naissance", "annee naissance", "birth year", "year of birth"),
 )
 SEX = ("sex", "sexe", "gender", "genre", "geslacht")
+_SEX_WORDS = (
+    ("f", "2", "female", "woman", "women", "femme", "femmes", "feminin", "v", "vrouw"),
+    ("m", "1", "male", "man", "men", "h", "homme", "hommes", "masculin"),
+)
 
 
 @lru_cache(maxsize=4096)
@@ -35,3 +39,9 @@ def quoted(cell: object) -> str:
     """A user's text, made short and printable for a message."""
     text = " ".join(str(cell).split())
     return repr(text if len(text) <= 70 else f"{text[:67]}...")
+
+
+def sex_of(cell: object) -> str | None:
+    """F or M, from a word or from INSEE's codes, in which 1 is male."""
+    word = "" if str(cell).startswith("-") else words(str(cell).removesuffix(".0"))
+    return next((sex for sex, names in zip("FM", _SEX_WORDS, strict=True) if word in names), None)

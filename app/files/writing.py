@@ -46,7 +46,7 @@ def write_rows(path: Path, rows: Iterable[Sequence[Cell]]) -> None:
         write(scratch, rows)
 
 
-def _inert(cell: Cell) -> Cell:
+def inert(cell: Cell) -> Cell:
     """Text that a spreadsheet would run as a formula gets the quote that marks it as text."""
     runs = isinstance(cell, str) and cell.startswith(("=", "+", "-", "@", "\t", "\r"))
     return f"'{cell}" if runs else cell
@@ -54,7 +54,7 @@ def _inert(cell: Cell) -> Cell:
 
 def _write_csv(path: Path, rows: Iterable[Sequence[Cell]]) -> None:
     with path.open("w", newline="", encoding="utf-8") as file:
-        csv.writer(file, lineterminator="\n").writerows(map(_inert, row) for row in rows)
+        csv.writer(file, lineterminator="\n").writerows(map(inert, row) for row in rows)
 
 
 def _write_xlsx(path: Path, rows: Iterable[Sequence[Cell]]) -> None:

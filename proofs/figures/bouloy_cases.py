@@ -12,7 +12,7 @@ from functools import cached_property
 from viager.numeric.pensions.calendar import age_in_months
 from viager.numeric.pensions.ledger import Ledger
 from viager.numeric.pensions.rights import Rights, general_rights, minoration
-from viager.proofs.figures.bouloy_rules import (
+from viager.proofs.consistency import (
     Correction,
     Printed,
     Read,
@@ -139,8 +139,10 @@ def _from_the_law(at: _Column) -> dict[str, Rule]:
             (f"4.{table}.rate" for table in (2, 4, 8, 11, 16, 17, 23, 24)),
             lambda _: at.minoration(),
         ),
-        **dict.fromkeys(("4.9.rate", "4.10.rate"), lambda _: min(100, 100 * at.liberal(cnavpl))),
-        "4.9.surcote": lambda _: max(0, 100 * at.liberal(cnavpl) - 100),
+        **dict.fromkeys(
+            ("4.9.rate", "4.10.rate"), lambda _: min(Fraction(100), 100 * at.liberal(cnavpl))
+        ),
+        "4.9.surcote": lambda _: max(Fraction(0), 100 * at.liberal(cnavpl) - 100),
         "4.10.pension": lambda _: value(
             points.points_pension,
             at.exactly("4.10.points"),

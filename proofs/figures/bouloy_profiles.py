@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import cache
 
 from viager.numeric.tables.builtin import builtin_table
-from viager.proofs.figures.bouloy_rules import (
+from viager.proofs.consistency import (
     Correction,
     Printed,
     Read,

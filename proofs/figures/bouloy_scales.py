@@ -7,7 +7,7 @@ from functools import partial
 
 from viager.numeric.pensions.accrual import CEILING, on_scale
 from viager.numeric.pensions.ledger import Ledger
-from viager.proofs.figures.bouloy_rules import value
+from viager.proofs.consistency import value
 from viager.proofs.reproduction import Figure, Line, assorted
 from viager.spec.core.sources import BOULOY
 from viager.spec.formulas.schemes import points, universal

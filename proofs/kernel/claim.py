@@ -140,7 +140,7 @@ class Generalise:
 
 @dataclass(frozen=True)
 class Exhaust:
-    """A whole proof: every value of the variables, which are whole and bounded, is tried."""
+    """A whole proof: every case is tried. The variables are whole and bounded, but for one real."""
 
 
 Step = Use | Earlier | Unfold | Algebra | Have | Termwise | Pick | Generalise | Exhaust

@@ -7,6 +7,7 @@ from math import ceil, floor, prod
 
 from viager.numeric.arithmetic import Imprecise
 from viager.numeric.evaluate import Evaluator, Point
+from viager.proofs.kernel.cells import representatives
 from viager.proofs.kernel.claim import Claim, ProofError
 from viager.spec.core.errors import InputError
 from viager.spec.core.variables import Variable
@@ -43,18 +44,31 @@ def exhaust(claim: Claim) -> int:
     """The number of cases that meet the hypotheses. Each is decided exactly, or nothing is."""
     if claim.defines:
         raise ProofError("a contract is not proved by trying cases")
-    evaluator, count = Evaluator(), 0
-    for point in cases(claim.variables, claim.tables):
-        met = False
-        try:
-            if met := all(evaluator.value(each, point) for each in claim.given):
-                count += 1
-                if not evaluator.value(claim.holds, point):
-                    raise Counterexample(point)
-        except Imprecise:
-            raise ProofError("a case has an irrational value") from None
-        except (InputError, ZeroDivisionError):
-            if met:
-                raise Counterexample(point) from None
-            raise ProofError("a hypothesis is undefined in some case") from None
+    evaluator = Evaluator()
+    reals = [each for each in claim.variables if each.domain.kind == "real"]
+    if len(reals) != 1 or any(bound.free_symbols for _, bound in reals[0].domain.bounds):
+        return sum(_holds(claim, each, evaluator) for each in cases(claim.variables, claim.tables))
+    (real,), count = reals, 0
+    for point in cases([v for v in claim.variables if v != real], claim.tables, MAX_CASES // 1_000):
+        for found in representatives([*claim.given, claim.holds], real, point):
+            if isinstance(found, list):
+                if all(found[:-1]) and not found[-1]:
+                    raise ProofError(f"it is false at an irrational value of {real}")
+            elif evaluator.admits(real, {real: found}):
+                count += _holds(claim, {**point, real: found}, evaluator)
     return count
+
+
+def _holds(claim: Claim, point: Point, evaluator: Evaluator) -> bool:
+    """Whether the case meets the hypotheses. If it does and the conclusion fails, this raises."""
+    met = False
+    try:
+        met = all(evaluator.value(each, point) for each in claim.given)
+        if not met or evaluator.value(claim.holds, point):
+            return met
+    except Imprecise:
+        raise ProofError("a case has an irrational value, or one too large") from None
+    except (InputError, ZeroDivisionError):
+        if not met:
+            raise ProofError("a hypothesis is undefined in some case") from None
+    raise Counterexample(point)

@@ -5,6 +5,7 @@ only through the facts given and the axioms below, which are true of every life 
 """
 
 from collections.abc import Sequence
+from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations, permutations
 
@@ -21,6 +22,8 @@ from viager.spec.core.variables import Variable
 #: The solver's budget is a count of its own steps, so that a verdict does not depend on the clock.
 RESOURCE_LIMIT = 3_000_000
 _SEEDS = (0, 1, 2)
+#: Some non-linear work is not counted in steps. No obligation of the specification comes near this.
+_MILLISECONDS = 10_000
 
 _OPERATORS = {
     sympy.And: "and",
@@ -35,7 +38,10 @@ _CAST = "(to_real "
 
 def problem(facts: Sequence[Boolean], goal: Boolean) -> str:
     """A script that is unsatisfiable only if `goal` follows from `facts`."""
-    script = _Script()
+    return _problem(_Script(), facts, goal)
+
+
+def _problem(script: "_Script", facts: Sequence[Boolean], goal: Boolean) -> str:
     asserted = [*map(script.term, facts), f"(not {script.term(goal)})"]
     asserted = [*script.axioms(), *asserted]
     lines = [*script.declarations, *(f"(assert {each})" for each in dict.fromkeys(asserted))]
@@ -54,11 +60,34 @@ def is_unsatisfiable(script: str) -> bool:
 
     for seed in _SEEDS:
         solver = z3.SimpleSolver(ctx=z3.Context())
-        solver.set(rlimit=RESOURCE_LIMIT, random_seed=seed)
+        solver.set(rlimit=RESOURCE_LIMIT, random_seed=seed, timeout=_MILLISECONDS)
         solver.from_string(script)
         if (answer := solver.check()) != z3.unknown:
             return bool(answer == z3.unsat)
     return False
+
+
+def model(
+    facts: Sequence[Boolean], variables: Sequence[Variable]
+) -> dict[Variable, Fraction] | None:
+    """Values at which the solver finds `facts` true. They are candidates: nothing rests on them."""
+    import z3
+
+    script, context = _Script(), z3.Context()
+    names = [script.term(each).removeprefix(_CAST).rstrip(")") for each in variables]
+    solver = z3.SimpleSolver(ctx=context)
+    solver.set(rlimit=RESOURCE_LIMIT // 10, timeout=_MILLISECONDS)
+    solver.from_string(_problem(script, facts, S.false))
+    if solver.check() != z3.sat:
+        return None
+    found = {}
+    for variable, name in zip(variables, names, strict=True):
+        constant = (z3.Int if variable.is_integer else z3.Real)(name, context)
+        value = solver.model().eval(constant, model_completion=True)
+        found[variable] = Fraction(
+            (value.approx(20) if z3.is_algebraic_value(value) else value).as_string()
+        )
+    return found
 
 
 class _Script:

@@ -1,14 +1,16 @@
 """A proof by trying every case."""
 
+from fractions import Fraction
+
 import pytest
-from sympy import Rational
+from sympy import Ne, Rational
 
 from viager.numeric.tables.builtin import builtin_table
 from viager.proofs.kernel.claim import Claim, Exhaust
 from viager.proofs.kernel.verdicts import Library
 from viager.spec.core.variables import Variable
 from viager.spec.formulas.survival import survival_probability
-from viager.spec.inputs import T, between, r, x
+from viager.spec.inputs import T, between, n, r, x
 
 count = Variable("count", between("c", "a count", 0, 500, 1))
 TPRV = {T: builtin_table("tprv93")}
@@ -36,13 +38,21 @@ def test_ages_range_over_the_named_table():
 @pytest.mark.parametrize(
     ("holds", "given"),
     [
-        (r**2 + 1 > r, []),
+        (r**2 + n**2 + 1 > r, []),
+        (Ne(r**2, 2), []),
         (survival_probability(T, x) <= 1, []),
         (count >= 1, [count > 600]),
         (count < 600, [1 / (count - 377) < 2]),
         ((count + 2) ** Rational(1, 2) > 1, []),
     ],
-    ids=["a real", "any table", "no case", "an undefined hypothesis", "an irrational value"],
+    ids=[
+        "two reals",
+        "false only at a root",
+        "any table",
+        "no case",
+        "an undefined hypothesis",
+        "an irrational value",
+    ],
 )
 def test_what_cannot_be_exhausted_stays_undecided(holds, given):
     assert outcome(holds, given).verdict == "undecided"
@@ -53,3 +63,10 @@ def test_a_claim_on_one_table_is_no_lemma_for_all():
     lemma = Claim("lemma", "", "", holds, proof=[Exhaust()], tables=TPRV)
     assert Library([lemma]).settle(["lemma"])["lemma"].verdict == "proved"
     assert outcome(holds, proof=[lemma.at()]).verdict != "proved"
+
+
+def test_one_real_is_tried_on_each_interval_and_at_each_root():
+    assert outcome(r**2 + 1 > r).verdict == "proved"
+    assert outcome(r**4 >= 4, [r**2 >= 2], example={r: 2}).verdict == "proved"
+    assert outcome((3 * r - 1) ** 2 > 0).point == {"rate": Fraction(1, 3)}
+    assert outcome((r - 7) * (r - Rational("7.000001")) >= 0).verdict == "refuted"

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 import typer
 
-from viager.cli.options import Json, TableName, TableOptions, assignments, with_option_groups
+from viager.cli.options import Json, Rules, TableName, TableOptions, assignments, with_option_groups
 from viager.cli.output import print_json, print_rows, say
 
 
@@ -20,22 +20,22 @@ def command(
     other_generation: Annotated[
         int | None, typer.Option(help="The second life's year of birth.")
     ] = None,
+    rules: Rules = None,
     digits: Annotated[int | None, typer.Option(help="Significant digits, all correct.")] = None,
     explain: Annotated[bool, typer.Option("--explain", help="Show intermediate values.")] = False,
     as_json: Json = False,
     table_options: TableOptions,
 ) -> None:
     """Compute one value of a formula, correctly rounded."""
-    from viager.cli.inputs import check_typed, tables_for
+    from viager.cli.inputs import check_typed, formula_named, tables_for
     from viager.numeric.arguments import bind, exact_point
     from viager.numeric.explain import explanation, shown
     from viager.numeric.reference import as_decimal, as_float
-    from viager.spec.catalogue import find_formula
 
-    formula = find_formula(name)
+    formula, own_table = formula_named(name, rules)
     typed = assignments(inputs or [])
     check_typed(formula, typed)
-    tables = tables_for(formula, table, table_options, other_table, other_generation)
+    tables = tables_for(formula, table, table_options, other_table, other_generation, own_table)
     point = exact_point(bind(formula, typed | tables))
     value = as_float(formula, point) if digits is None else as_decimal(formula, point, digits)
     steps = explanation(formula, point) if explain else []

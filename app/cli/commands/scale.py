@@ -1,36 +1,28 @@
 """`viager scale`."""
 
-import re
-from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from viager.cli.options import Json, TableName, TableOptions, assignments, with_option_groups
+from viager.cli.options import Json, Rules, TableName, TableOptions, assignments, with_option_groups
 from viager.cli.output import print_json, print_rows, say, with_progress
 from viager.spec.core.errors import InputError
 
 if TYPE_CHECKING:
     from viager.spec.core.formula import Formula
 
-_MAX_VALUES = 1_000
-
-
-class Adjustment(StrEnum):
-    decote = "decote"
-    surcote = "surcote"
-
 
 @with_option_groups
 def command(
-    adjustment: Annotated[Adjustment, typer.Argument(help="Leaving early, or late.")],
+    name: Annotated[str, typer.Argument(help="decote, surcote, or the name of any formula.")],
     inputs: Annotated[
         list[str] | None,
         typer.Argument(
             help="rate=3% and any other input of the formula. age and quarters take lists and "
             "ranges: age=60..64 quarters=4..20:4 by default. For a décote by duration, add "
-            "required_quarters=167 (zone 1) or insured_quarters=140 (zone 2)."
+            "required_quarters=167 (zone 1) or insured_quarters=140 (zone 2). "
+            "For another formula, give one or two of its inputs as ranges."
         ),
     ] = None,
     *,
@@ -48,11 +40,13 @@ def command(
             "--implied-rate", help="Give the discount rates at which the legal rate is neutral."
         ),
     ] = False,
+    rules: Rules = None,
     as_json: Json = False,
     table_options: TableOptions,
 ) -> None:
-    """Print the neutral rate per quarter, by age and number of quarters."""
-    from viager.cli.inputs import check_typed, tables_for
+    """Print the neutral rate per quarter by age and quarters, or any formula as a grid."""
+    from viager.cli.grids import print_grid, values
+    from viager.cli.inputs import check_typed, formula_named, tables_for
     from viager.files.writing import check_suffix, write_rows
     from viager.numeric.fast.compiled import Compiled
     from viager.numeric.numbers import exact
@@ -61,9 +55,16 @@ def command(
     if output:
         check_suffix(output, [".csv", ".xlsx"])
     typed = assignments(inputs or [])
-    basis = dict(typed)
-    ages = _values("age", typed.pop("age", "60..64"))
-    quarters = _values("quarters", typed.pop("quarters", "4..20:4"))
+    if rules or name not in ("decote", "surcote"):
+        if implied_rate or legal_rate:
+            raise InputError("--implied-rate and --legal-rate go with decote or surcote")
+        formula, own_table = formula_named(name, rules)
+        tables = tables_for(formula, table, table_options, default=own_table)
+        print_grid(formula, typed, tables, output, plot, as_json)
+        return
+    adjustment, basis = name, dict(typed)
+    ages = values("age", typed.pop("age", "60..64"))
+    quarters = values("quarters", typed.pop("quarters", "4..20:4"))
     formula, durations = _method(adjustment, typed, quarters)
     check_typed(formula, typed)
     tables = tables_for(formula, table, table_options)
@@ -141,29 +142,15 @@ def _print_implied(
     print_rows(["age", *(f"{count} q" for count in quarters)], lines, numbers=True)
 
 
-def _values(name: str, typed: str) -> list[int]:
-    """Whole numbers from `60,62`, `60..64` or `4..20:4`."""
-    values: list[int] = []
-    for part in typed.split(","):
-        found = re.fullmatch(r"(\d{1,6})(?:(?:\.\.|-)(\d{1,6})(?::([1-9]\d{0,5}))?)?", part.strip())
-        span = found and range(int(found[1]), int(found[2] or found[1]) + 1, int(found[3] or 1))
-        if not span:
-            raise InputError(f"{name}={typed}: expected whole numbers, as in 60,62 or 4..20:4")
-        values += span
-        if len(values) > _MAX_VALUES:
-            raise InputError(f"{name}={typed}: a scale has at most {_MAX_VALUES} values a side")
-    return values
-
-
 def _method(
-    adjustment: Adjustment, typed: dict[str, str], quarters: list[int]
+    adjustment: str, typed: dict[str, str], quarters: list[int]
 ) -> tuple["Formula", dict[str, Any]]:
     """The formula that the inputs ask for, and in zone 1 the quarters insured in each column."""
     from viager.numeric.numbers import whole
     from viager.spec.formulas import neutrality
 
     by_duration = {"required_quarters", "insured_quarters"} & typed.keys()
-    if adjustment is Adjustment.surcote:
+    if adjustment == "surcote":
         if by_duration:
             raise InputError(f"a surcote is not prorated: drop {' and '.join(sorted(by_duration))}")
         return neutrality.neutral_surcote, {}

@@ -1,7 +1,7 @@
 """Checking printed figures against each other.
 
-Bouloy prints neither his careers nor his projected parameters, so a figure is recomputed from the
-other printed figures that it follows from. Those are rounded, which the second reading allows for.
+Where a source does not print its inputs, a figure is recomputed from the other printed figures
+that it follows from. Those are rounded, which the second reading allows for.
 """
 
 from collections.abc import Callable, Mapping, Sequence

@@ -1,0 +1,1 @@
+"""Reading a rule file: its variables, formulas and claims."""

@@ -1,0 +1,1 @@
+"""The return on a buyback, for one person or for many."""

@@ -1,0 +1,1 @@
+"""Deciding the claims of a rule file, and examining its formulas."""
