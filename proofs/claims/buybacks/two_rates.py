@@ -21,7 +21,7 @@ from viager.proofs.kernel.claim import Algebra, Claim, Have, Termwise, Unfold
 from viager.proofs.writing import j, sum_in
 from viager.spec.core.sources import CNAV_STUDY
 from viager.spec.core.terms import substitute, total
-from viager.spec.core.variables import Variable
+from viager.spec.core.variables import Domain, Variable
 from viager.spec.formulas.annuities import annuity_immediate, temporary_annuity_immediate
 from viager.spec.formulas.buybacks.returns import (
     P1,
@@ -139,6 +139,17 @@ falls_without_loss = Claim(
         Unfold([earlier_pension_value]),
     ],
 )
+_gain, _loss = (
+    Variable(name, Domain("real", name[0], f"a {name}", typical=("-1", "1")))
+    for name in ("gain", "loss")
+)
+_signs = Claim(
+    "earlier_pension_value.signs",
+    "Gains of no negative value, less losses of negative value, have a positive value.",
+    SOURCE,
+    (P2 + C) * _gain - (P1 - P2) * _loss > 0,
+    given=[_gain >= 0, _loss < 0, P1 > P2],
+)
 _has_a_loss = And(P1 > P2, x + _turn < omega)
 _combined = (P2 + C) * _excess(_gained, _turn) - (P1 - P2) * _excess(_lost, _turn)
 at_most_two = Claim(
@@ -152,7 +163,14 @@ at_most_two = Claim(
         Have(
             Implies(_has_a_loss, _excess(value, _turn) > 0),
             [
-                Have(Implies(_has_a_loss, _combined > 0), [_gains_bend, _losses_bend]),
+                Have(
+                    Implies(_has_a_loss, _combined > 0),
+                    [
+                        _gains_bend,
+                        _losses_bend,
+                        _signs.at({_gain: _excess(_gained, _turn), _loss: _excess(_lost, _turn)}),
+                    ],
+                ),
                 Algebra(Eq(_excess(value, _turn), _combined), only=[earlier_pension_value]),
             ],
         ),
