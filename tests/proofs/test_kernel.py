@@ -21,6 +21,7 @@ from viager.proofs.kernel.claim import (
     Termwise,
     Unfold,
 )
+from viager.proofs.kernel.exhaustion import Counterexample
 from viager.proofs.kernel.prover import Prover
 from viager.proofs.kernel.verdicts import Library, contract
 from viager.proofs.library import library
@@ -55,7 +56,7 @@ PROVED = [each for each in library().claims.values() if each.expected == "proved
 )
 def test_no_proof_also_proves_the_opposite(proved):
     # Were the facts of a proof contradictory, they would prove anything.
-    with pytest.raises(ProofError):
+    with pytest.raises((ProofError, Counterexample)):
         prove(replace(proved, holds=~proved.holds))
 
 
