@@ -58,6 +58,12 @@ def as_decimal(formula: Formula, point: Point, digits: int) -> str:
     """The nearest decimal of `digits` significant digits."""
     context = Context(prec=check_digits(digits), Emin=-(10**9), Emax=10**9)
     value = rounded(formula, point, digits, lambda x: context.divide(x.numerator, x.denominator))
+    return decimal_text(Fraction(value), digits)
+
+
+def decimal_text(number: Fraction, digits: int) -> str:
+    context = Context(prec=digits, Emin=-(10**9), Emax=10**9)
+    value = context.divide(number.numerator, number.denominator)
     padded = context.quantize(value, Decimal((0, (1,), value.adjusted() - digits + 1)))
     return format(padded, "f" if abs(value.adjusted()) < 30 else "e") if value else "0"
 

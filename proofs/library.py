@@ -1,19 +1,14 @@
 """Every claim that viager has on record, and running them on all cores."""
 
-import os
-import sys
 from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor
 from functools import cache
-from multiprocessing import get_context
 
+from viager.numeric.workers import on_all_cores
 from viager.proofs import claims as topics
 from viager.proofs.kernel.claim import Claim
 from viager.proofs.kernel.verdicts import Library, Outcome
 from viager.spec.catalogue import formulas
 from viager.spec.core.discovery import defined_in
-
-_FEW = 6
 
 
 @cache
@@ -26,19 +21,8 @@ def library() -> Library:
 
 def attempt_all(ids: list[str]) -> Iterator[Outcome]:
     """Attempt claims of the library, in worker processes if there are more than a few."""
-    if len(ids) <= _FEW:
-        return map(_attempt, ids)
     library()  # before the fork, so that each worker inherits it
-    context = get_context("fork" if sys.platform == "linux" else "spawn")
-    pool = ProcessPoolExecutor(min(os.cpu_count() or 1, 8), context)
-    return _drained(pool, pool.map(_attempt, ids))
-
-
-def _drained(pool: ProcessPoolExecutor, outcomes: Iterator[Outcome]) -> Iterator[Outcome]:
-    try:
-        yield from outcomes
-    finally:
-        pool.shutdown(cancel_futures=True)
+    return on_all_cores(_attempt, ids)
 
 
 def _attempt(claim_id: str) -> Outcome:

@@ -9,22 +9,45 @@ from viager.cli.options import TableOptions
 from viager.cli.output import warn
 from viager.numeric.numbers import exact, plain
 from viager.numeric.tables.life_table import LifeTable
-from viager.spec.catalogue import find_formula, formulas
+from viager.spec.catalogue import formulas
 from viager.spec.core.errors import InputError, unknown
 from viager.spec.core.formula import Formula
 
 
-def formula_named(name: str, rules: Path | None) -> tuple[Formula, LifeTable | None]:
-    """One of viager's formulas or of a rule file's, with the table that the file names."""
-    if rules is None:
-        return find_formula(name), None
-    from viager.files.rules.reading import read_rules
+def formulas_named(names: str, rules: Path | None) -> tuple[list[Formula], LifeTable | None]:
+    """Formulas of viager's or of a rule file's, with the table that the file names.
 
-    found = read_rules(rules)
-    known = formulas() | found.formulas
-    if name not in known:
-        raise unknown("formula", name, known)
-    return known[name], found.table
+    Names are set apart by commas. "all" is every formula of the file, or else of viager.
+    """
+    own, table = formulas(), None
+    if rules:
+        from viager.files.rules.reading import read_rules
+
+        found = read_rules(rules)
+        own, table = found.formulas, found.table
+    known = formulas() | own
+    wanted = own if names == "all" and names not in own else map(str.strip, names.split(","))
+    chosen = {}
+    for name in wanted:
+        if name not in known:
+            raise unknown("formula", name, known)
+        chosen[name] = known[name]
+    if not chosen:
+        raise InputError(f"{rules}: it has no [formulas]")
+    return list(chosen.values()), table
+
+
+def formula_named(name: str, rules: Path | None) -> tuple[Formula, LifeTable | None]:
+    found, table = formulas_named(name, rules)
+    if len(found) > 1:
+        raise InputError(f"{name}: name one formula, from `viager list`")
+    return found[0], table
+
+
+def optional_table(name: str | None, options: TableOptions) -> LifeTable | None:
+    if name is None and options != TableOptions():
+        raise InputError("the options of a life table go with --table")
+    return None if name is None else options.load(name)
 
 
 def tables_for(

@@ -49,10 +49,7 @@ class Variable(Symbol):
     domain: Domain
 
     def __new__(cls, name: str, domain: Domain) -> "Variable":
-        assumptions = {} if domain.kind == "table" else {domain.kind: True}
-        variable: Variable = Symbol.__xnew__(cls, name, **assumptions)
-        variable.domain = domain
-        return variable
+        return _variable(name, domain)
 
     def __getnewargs_ex__(self) -> tuple[tuple[str, Domain], dict[str, Any]]:
         return (self.name, self.domain), {}
@@ -71,6 +68,15 @@ class Variable(Symbol):
     def other(self) -> "Variable":
         """A second copy, for a claim that compares two values of this variable."""
         return Variable(f"other_{self.name}", replace(self.domain, letter=self.domain.letter + "'"))
+
+
+@lru_cache(maxsize=4096)
+def _variable(name: str, domain: Domain) -> Variable:
+    """One object for each, so that looking its value up skips sympy's slow comparison."""
+    assumptions = {} if domain.kind == "table" else {domain.kind: True}
+    made: Variable = Symbol.__xnew__(Variable, name, **assumptions)
+    made.domain = domain
+    return made
 
 
 @lru_cache(maxsize=4096)

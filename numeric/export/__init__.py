@@ -1,0 +1,1 @@
+"""A formula as source code in another language, or as a workbook."""
