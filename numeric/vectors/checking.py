@@ -53,7 +53,9 @@ def judge(
             formula = None
         _diagnose(formula, [each for each in group if each.error is not None])
     for each in results:
-        if each.error is None and not each.passed and not isinstance(each.answer, float):
+        if isinstance(each.answer, float):
+            each.diagnosis = "not_finite"
+        elif each.error is None and not each.passed:
             each.diagnosis = "refuses_good_input" if each.answer is None else "accepts_bad_input"
     return results
 

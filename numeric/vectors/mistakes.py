@@ -24,6 +24,7 @@ MISTAKES = {
     ),
     "float32": "The arithmetic, or a number on the way, is in single precision.",
     "accepts_bad_input": "An input outside the domain gets a value.",
+    "not_finite": "The answer is NaN or infinite, where a value or a refusal is due.",
     "refuses_good_input": "An input inside the domain gets no value.",
 }
 Variant = Callable[[Values], Estimate | None]
@@ -66,10 +67,14 @@ def _not_deferred(times: int, formula: Formula, named: dict[str, Any]) -> Estima
     return add(_value(formula, named), (term * (1 - times * endowment[0]), 1))
 
 
-def _indexed_later(formula: Formula, named: dict[str, Any]) -> Estimate:
-    years = named["deferment"][0] + ("due" not in formula.name)
-    factor = (1 + named["indexation"][0]) ** -years
-    return multiply(_value(formula, named), (factor, factor * years))
+def _indexed_later(term_too: bool, formula: Formula, named: dict[str, Any]) -> Estimate:
+    """In arrears, the (k-1)/2k term may or may not lose the first year's indexation as well."""
+    growth, whole = 1 + named["indexation"][0], _value(formula, named)
+    if "due" not in formula.name:
+        yearly = whole if term_too else _value(formula, named, frequency=(1.0, 0.0))
+        whole = add(whole, multiply(yearly, (1 / growth - 1, 1)))
+    factor = growth ** -named["deferment"][0]
+    return multiply(whole, (factor, factor * named["deferment"][0]))
 
 
 def _moved(point: Values, change: Callable[[Any, Any], Any]) -> Values:
@@ -138,7 +143,8 @@ def _variants(formula: Formula) -> Iterator[tuple[str, Variant]]:
     if "frequency" in formula.inputs:
         yield from (("other_instalment_convention", each) for each in swapped("_udd", ""))
     if deferred and "indexation" in formula.inputs:
-        yield "indexation_from_first_payment", altered(deferred, _indexed_later)
+        for both in (True, False):
+            yield "indexation_from_first_payment", altered(deferred, partial(_indexed_later, both))
     rates = {each.name for each in formula.variables if each.domain.above == -1}
     for scale in (0.01, 100):
         for names in filter(None, (rates, rates & {"rate"})):

@@ -234,7 +234,8 @@ _ON_COLUMNS: dict[type, Callable[..., Any]] = {
 def _column(expr: Basic, index: Basic) -> Plan:
     if expr.is_Symbol or not expr.has(index):
         return _plan(expr, True)
-    args, operation = [_column(arg, index) for arg in expr.args], _ON_COLUMNS[type(expr)]
+    args: list[Plan] = [_column(arg, index) for arg in expr.args]
+    operation = _ON_COLUMNS[type(expr)]
     return lambda by, point: operation(*[arg(by, point) for arg in args])
 
 

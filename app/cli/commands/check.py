@@ -70,7 +70,8 @@ def command(
 
 
 def _float(number: Fraction | float | None) -> float | None:
-    return float(min(max(number, -1e308), 1e308)) if isinstance(number, Fraction) else None
+    most = Fraction(10**308)
+    return float(min(max(number, -most), most)) if isinstance(number, Fraction) else None
 
 
 def _entry(result: "Result") -> dict[str, Any]:
