@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test test-full lint docs bench clean
+.PHONY: verify test test-full lint docs bench mutants clean
 
 verify: .venv/.base
 	$(BIN)/viager verify
@@ -9,7 +9,7 @@ verify: .venv/.base
 test: .venv/.test
 	$(BIN)/pytest -n auto -m "not slow"
 
-test-full: .venv/.dev
+test-full: docs
 	$(BIN)/pytest -n auto -m slow
 
 # mypy and import-linter cannot follow the mapping of four folders into one package,
@@ -24,14 +24,17 @@ lint: .venv/.dev
 	$(CURDIR)/$(BIN)/lint-imports --config $(CURDIR)/pyproject.toml --no-cache
 
 docs: .venv/.dev
-	$(BIN)/sphinx-build -W --keep-going -b html docs docs/_build/html
+	$(BIN)/sphinx-build -q -j auto -W --keep-going -b html docs docs/_build/html
 
 bench: .venv/.bench
 	$(BIN)/python benchmarks/annuities.py
 	$(BIN)/python benchmarks/returns.py
 
+mutants: .venv/.base
+	$(BIN)/python tools/mutants.py
+
 clean:
-	rm -rf .venv build dist docs/_build *.egg-info
+	rm -rf .venv build dist docs/_build docs/reference *.egg-info
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

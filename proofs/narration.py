@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import groupby
-from typing import Any
+from typing import Any, NamedTuple
 
-from sympy import sympify
+from sympy import Basic, sympify
 from sympy.core.relational import Relational
 
 from viager.numeric.evaluate import Evaluator
@@ -23,23 +23,35 @@ from viager.spec.inputs import T, x
 _GENERATION = 1960
 
 
-def narrate(claim: Claim, outcome: Outcome) -> list[str]:
+class Line(NamedTuple):
+    words: str
+    #: The statement that the words lead to.
+    statement: Basic | None = None
+    depth: int = 0
+    #: The id of the lemma that it applies.
+    lemma: str = ""
+
+    def __str__(self) -> str:
+        statement = "" if self.statement is None else f" {text(self.statement)}"
+        return f"{'    ' * self.depth}{self.lemma and f'By {self.lemma}'}{self.words}{statement}"
+
+
+def narrate(claim: Claim, outcome: Outcome) -> list[Line]:
     if outcome.point is None:
-        return [f"Undecided: {outcome.reason}."]
+        return [Line(f"Undecided: {outcome.reason}.")]
     values = ", ".join(f"{name} = {shown(value)}" for name, value in outcome.point.items())
     if outcome.verdict == "refuted":
-        return [f"Counterexample, replayed in exact arithmetic: {values}.", *_sides(claim, outcome)]
-    opening = []
+        opening = f"Counterexample, replayed in exact arithmetic: {values or 'it has no variable'}."
+        return [Line(each) for each in (opening, *_sides(claim, outcome))]
+    lines = []
     if claim.induction is not None:
-        opening.append(f"By induction on {text(claim.induction)}.")
+        lines.append(Line(f"By induction on {text(claim.induction)}."))
     if claim.defines:
-        opening.append("Every denominator is non-zero, and every formula used is in its domain.")
-    return [
-        *opening,
-        *_lines(claim.proof),
-        "The conclusion follows.",
-        f"The hypotheses can be met: {values}.",
-    ]
+        lines.append(
+            Line("Every denominator is non-zero, and every formula used is in its domain.")
+        )
+    lines += [*_lines(claim.proof), Line("The conclusion follows.")]
+    return lines + [Line(f"The hypotheses can be met: {values}.")] * bool(values)
 
 
 def _point(claim: Claim, outcome: Outcome) -> dict[Any, Any]:
@@ -57,30 +69,30 @@ def _sides(claim: Claim, outcome: Outcome) -> Iterator[str]:
                 yield f"{text(side)} is undefined"
 
 
-def _lines(proof: Sequence[Step], indent: str = "") -> Iterator[str]:
+def _lines(proof: Sequence[Step], depth: int = 0) -> Iterator[Line]:
     for step in proof:
-        yield indent + _line(step)
-        yield from _lines(getattr(step, "using", ()), indent + "    ")
+        yield _line(step)._replace(depth=depth)
+        yield from _lines(getattr(step, "using", ()), depth + 1)
 
 
-def _line(step: Step) -> str:
+def _line(step: Step) -> Line:
     match step:
         case steps.Use(lemma, values):
-            return f"By {lemma.id}{_where(values)}: {lemma.statement}"
+            return Line(f"{_where(values)}: {lemma.statement}", lemma=lemma.id)
         case steps.Earlier(values):
-            return f"By the induction hypothesis, the claim holds{_where(values)}."
+            return Line(f"By the induction hypothesis, the claim holds{_where(values)}.")
         case steps.Unfold(formulas):
-            return f"Use the definition of {' and '.join(each.name for each in formulas)}."
+            return Line(f"Use the definition of {' and '.join(each.name for each in formulas)}.")
         case steps.Algebra():
-            return f"By algebra on the defining sums: {text(step.statement)}"
+            return Line("By algebra on the defining sums:", step.statement)
         case steps.Termwise():
-            return f"Term by term: {text(step.statement)}"
+            return Line("Term by term:", step.statement)
         case steps.Exhaust():
-            return "Try every value of the variables, in exact arithmetic."
+            return Line("Try every value of the variables, in exact arithmetic.")
         case steps.Pick(_, value):
-            return f"Apply the hypothesis on every age or date to {text(sympify(value))}."
+            return Line(f"Apply the hypothesis on every age or date to {text(sympify(value))}.")
         case _:
-            return f"Show that {text(step.statement)}"
+            return Line("Show that", step.statement)
 
 
 def _where(values: Values) -> str:

@@ -5,6 +5,7 @@ from typing import Any
 
 from sympy import Basic, Expr, Sum, Symbol
 from sympy.printing.latex import LatexPrinter
+from sympy.printing.printer import Printer
 from sympy.printing.str import StrPrinter
 
 from viager.spec.core.formula import Call
@@ -29,7 +30,15 @@ def domain_text(domain: Domain) -> str:
     return ", ".join([kind, *(f"{op.rel_op} {text(bound)}" for op, bound in domain.bounds)])
 
 
-class _Text(StrPrinter):
+class _GainsFirst(Printer):
+    """ω - x, where sympy writes -x + ω."""
+
+    def _as_ordered_terms(self, expr: Expr, order: str | None = None) -> list[Expr]:
+        ordered = super()._as_ordered_terms(expr, order)
+        return sorted(ordered, key=lambda term: bool(term.as_coeff_Mul()[0] < 0))
+
+
+class _Text(_GainsFirst, StrPrinter):
     """An argument is left out at its default, and unnamed where it is the input itself."""
 
     def _print_Dummy(self, symbol: Symbol) -> str:
@@ -107,7 +116,7 @@ class _Text(StrPrinter):
         return f"ceil({self._print(node.args[0])})"
 
 
-class _Latex(LatexPrinter):
+class _Latex(_GainsFirst, LatexPrinter):
     """Actuarial notation. An argument that the notation hides follows it, if it is unusual."""
 
     def _print_Variable(self, symbol: Variable, style: str = "plain") -> str:

@@ -14,13 +14,14 @@ class Kind(StrEnum):
     claims = "claims"
     tables = "tables"
     sources = "sources"
+    parameters = "parameters"
 
 
 def command(
     kind: Annotated[Kind, typer.Argument(help="What to list.")] = Kind.formulas,
     as_json: Json = False,
 ) -> None:
-    """List the formulas, the claims, the built-in life tables, or what covers each source."""
+    """List the formulas, claims, life tables or legal parameters, or what covers each source."""
     if kind is Kind.tables:
         from viager.numeric.tables.builtin import BUILT_IN
 
@@ -38,6 +39,11 @@ def command(
             for inventory in inventories()
             for each in inventory.entries
         ]
+    elif kind is Kind.parameters:
+        from viager.spec.law.store import enacted
+
+        histories = sorted(enacted().histories.items())
+        rows = [{"name": n, "meaning": h.meaning, "unit": h.unit} for n, h in histories]
     elif kind is Kind.claims:
         from viager.proofs.library import library
 

@@ -1,32 +1,62 @@
 """`viager show`."""
 
+from enum import StrEnum
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from viager.cli.options import Json
+from viager.cli.options import Json, Rules
 from viager.cli.output import VERDICT_STYLES, print_json, print_rows, say
 from viager.spec.core.errors import unknown
 
 if TYPE_CHECKING:
     from viager.proofs.kernel.claim import Claim
+    from viager.proofs.kernel.verdicts import Outcome
     from viager.spec.core.formula import Formula
+
+
+class Format(StrEnum):
+    text = "text"
+    latex = "latex"
+    markdown = "markdown"
+    html = "html"
 
 
 def command(
     name: Annotated[str, typer.Argument(help="A formula or a claim, from `viager list`.")],
+    form: Annotated[Format, typer.Option("--format", help="To paste into a report.")] = Format.text,
+    rules: Rules = None,
     as_json: Json = False,
 ) -> None:
     """Show a formula with its derivation, or a claim with its proof or counterexample."""
-    from viager.proofs.library import library
+    from viager.cli.inputs import formula_named
+    from viager.proofs import articles
+    from viager.proofs.description import claims_about
+    from viager.proofs.library import attempt_all, library
     from viager.spec.catalogue import formulas
 
-    if name in formulas():
-        _show_formula(formulas()[name], as_json)
-    elif name in library().claims:
-        _show_claim(library().claims[name], as_json)
+    if rules or name in formulas():
+        formula, table = formula_named(name, rules)
+        if form is Format.text:
+            _show_formula(formula, as_json)
+            return
+        ids = [each.id for each in claims_about(formula)]
+        blocks = articles.on_formula(formula, library().settle(ids, attempt_all), table)
+    elif claim := library().claims.get(name):
+        outcome = library().settle([name], attempt_all)[name]
+        if form is Format.text:
+            _show_claim(claim, outcome, as_json)
+            return
+        blocks = articles.on_claim(claim, outcome)
     else:
         raise unknown("formula or claim", name, [*formulas(), *library().claims])
+    from viager.files.markup import MARKUPS
+
+    written = MARKUPS[form]().document(blocks)
+    if as_json:
+        print_json({"name": name, "format": form.value, "text": written})
+    else:
+        print(written, end="")
 
 
 def _show_formula(formula: "Formula", as_json: bool) -> None:
@@ -37,7 +67,8 @@ def _show_formula(formula: "Formula", as_json: bool) -> None:
         print_json(about)
         return
     say(f"{formula.name}: {formula.meaning}", "bold")
-    for line in filter(None, (formula.convention, f"French: {formula.french}", formula.source)):
+    french = formula.french and f"French: {formula.french}"
+    for line in filter(None, (formula.convention, french, formula.source)):
         say(line)
     say(f"\n  {about['definition']}\n\nLaTeX: {about['latex']}\n")
     columns = ["name", "default", "domain", "meaning"]
@@ -49,19 +80,17 @@ def _show_formula(formula: "Formula", as_json: bool) -> None:
         say("\nDerivation" + (f", where {' and '.join(given)}" if given else ""), "bold")
         for number, step in enumerate(about["derivation"]["steps"], 1):
             say(f"  {number}. {step['reason']}:\n       {step['equation']}")
-    say("\nClaims", "bold")
-    for claim_id in about["claims"]:
-        say(f"  {claim_id}")
+    if about["claims"]:
+        say("\nClaims", "bold")
+        say("\n".join(f"  {each}" for each in about["claims"]))
 
 
-def _show_claim(claim: "Claim", as_json: bool) -> None:
-    from viager.proofs.library import attempt_all, library
+def _show_claim(claim: "Claim", outcome: "Outcome", as_json: bool) -> None:
     from viager.proofs.narration import ages_that_qualify, narrate
     from viager.proofs.report import claim_json
 
-    outcome = library().settle([claim.id], attempt_all)[claim.id]
     about = claim_json(claim, outcome)
-    argument, ages = narrate(claim, outcome), ages_that_qualify(claim, outcome)
+    argument, ages = [*map(str, narrate(claim, outcome))], ages_that_qualify(claim, outcome)
     if as_json:
         print_json({**about, "argument": argument, "ages_that_qualify": ages})
         return
