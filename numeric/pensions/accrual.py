@@ -45,7 +45,12 @@ def accruals(ledger: Ledger, career: Career, start: date) -> list[Accrual]:
     for row in career:
         if row.scheme in _COMPANIONS:
             scheme = _COMPANIONS[row.scheme]
-            if any((row.year, each) in named for each in _REPLACES[scheme]):
+            if own := [named[row.year, s] for s in _REPLACES[scheme] if (row.year, s) in named]:
+                if 0 < sum(each.salary for each in own) < row.salary:
+                    ledger.warn(
+                        f"where a year has a row for {own[0].scheme}, only that row's salary earns "
+                        f"points: add a row for {scheme} if the rest earns some too"
+                    )
                 continue
             row = replace(row, scheme=scheme)
         elif not row.salary and row.scheme in (*_REPLACES, "ircantec"):

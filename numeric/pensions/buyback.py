@@ -93,6 +93,11 @@ def general_price(
         if year > KNOWN:
             ledger.warn(f"the scale is known to apply until {KNOWN}: it is projected to {year}")
     factor = ledger.optional("buyback_generation_coefficient") if ledger.born else None
+    oldest = ledger.law.find(
+        "buyback_generation_coefficient", ledger.on, date(year - age - 1, 1, 1)
+    )
+    if not ledger.born and oldest and oldest.value != 1:
+        ledger.warn("at that age and year, the price depends on the generation: give --born")
     less = _rebate(ledger, year, age, option) if rebate else 0
 
     def charged(what: str, price: Fraction) -> Fraction:
@@ -107,7 +112,7 @@ def general_price(
         "share added", buyback_factor_regime_general, number, basis["required_quarters"]
     )
     rate = ledger.apply("discount rate", formulas.buyback_discount_rate, age)
-    table = table_for(ledger, min(year, FROZEN) - age)
+    table = table_for(ledger, (year if update else min(year, FROZEN)) - age)
     gain = salary * share * ledger.rule("general_full_rate")
     return Price(official, recomputed, table, rate, basis["pension_age"], gain)
 

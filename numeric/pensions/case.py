@@ -42,7 +42,7 @@ class Case:
         """One scheme alone grants them, the civil service first."""
         if rows_in(self.career, STATE, LOCAL):
             return STATE
-        liberal = rows_in(self.career, *LIBERAL) and not counting.aligned(self.career)
+        liberal = rows_in(self.career, *LIBERAL) and not counting.aligned(self.ledger, self.career)
         return LIBERAL[0] if liberal else GENERAL
 
     @cached_property

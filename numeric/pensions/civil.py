@@ -3,6 +3,7 @@
 from datetime import date
 from fractions import Fraction
 
+from viager.numeric.pensions.calendar import months_after
 from viager.numeric.pensions.career import LOCAL, STATE, Award, rows_in
 from viager.numeric.pensions.case import Case
 from viager.numeric.pensions.rights import Rights, civil_rights
@@ -11,7 +12,7 @@ from viager.spec.formulas.schemes import civil as formulas
 from viager.spec.formulas.schemes.general import rate_after_decote
 from viager.spec.law.rounding import CENT
 
-#: From this day, the minimum garanti needs the full rate.
+#: For rights that open from this day, the minimum needs the full rate (loi 2010-1330, article 45).
 _MINIMUM_NEEDS_FULL_RATE = date(2011, 1, 1)
 _FULL_MINIMUM_INDEX = 227
 
@@ -35,7 +36,10 @@ def civil_award(case: Case) -> Award:
     days = _surcote_days(case, rights)
     rates = [ledger.rule("civil_surcote", day) for day in days]
     surcote = case.total("surcote", rates, "Code des pensions civiles et militaires, article L14")
-    full = not missing or ledger.on < _MINIMUM_NEEDS_FULL_RATE
+    opened = months_after(person.born, rights.legal_age)
+    full = not missing or min(ledger.on, opened) < _MINIMUM_NEEDS_FULL_RATE
+    if not full and opened.year <= 2015:
+        ledger.warn("the lower age for the minimum garanti, from 2011 to 2015, is not modelled")
     minimum = _minimum(case, rights, service) if full else Fraction(0)
     increase = ledger.apply(
         "increase for children",
@@ -48,6 +52,12 @@ def civil_award(case: Case) -> Award:
     annual = ledger.apply(
         "pension", formulas.civil_pension, salary, rate, minimum, surcote, increase
     )
+    if surcote and annual < (uncapped := salary * rate * (1 + surcote) * (1 + increase)):
+        ledger.warn(
+            "the increase for children is capped as article L18 says; the Conseil d'État "
+            "(29 December 2020, n° 428626) set that cap aside where there is a surcote, and "
+            f"without it the pension is {float(uncapped):,.2f}"
+        )
     return {
         "annual": ledger.rounded("annual", annual, CENT),
         "reference_salary": ledger.rounded("reference salary", salary, CENT),
@@ -77,11 +87,14 @@ def _check_service(case: Case, service: int) -> None:
 def _surcote_days(case: Case, rights: Rights) -> list[date]:
     beyond = case.beyond(rights.required_quarters)
     days = [day for day in beyond if day >= case.surcote_opens and day.year >= 2004]
-    if days:
+    if case.insured > rights.required_quarters and case.start > case.surcote_opens:
         case.ledger.warn(
             "the civil service counts its surcote in days; whole civil quarters are counted here, "
             "which may give one fewer"
         )
+    # L14, V: a parent's surcote before the legal age is not added to the ordinary one.
+    legal = months_after(case.person.born, int(case.ledger.rule("legal_age")))
+    days = max([d for d in days if d >= legal], [d for d in days if d < legal], key=len)
     cap = case.ledger.optional("civil_surcote_cap")
     return days if cap is None else days[: int(cap)]
 
@@ -104,8 +117,18 @@ def _last_salary(case: Case) -> Fraction:
             "--index-salary gives another"
         )
     if left < case.start.year - 1:
-        salary *= case.ledger.revaluation(left, case.start)
+        case.ledger.warn(f"the service ends with {left}: its salary is revalued as pensions were")
+        salary *= _pension_growth(case, left)
     return salary
+
+
+def _pension_growth(case: Case, left: int) -> Fraction:
+    """From the end of that year to the start. Since 2004 the minimum garanti traces it."""
+    ledger, since = case.ledger, date(2004, 1, 1)
+    earlier = ledger.revaluation(left, min(since, case.start)) if left < since.year else Fraction(1)
+    ends = (max(since, day) for day in (date(left, 12, 31), case.start))
+    then, now = (ledger.rule("minimum_garanti", day) for day in ends)
+    return earlier * now / then
 
 
 def _minimum(case: Case, rights: Rights, service: int) -> Fraction:

@@ -57,7 +57,7 @@ def _counted(ledger: Ledger, row: Year) -> tuple[int, int]:
     return (paid, paid) if row.quarters is None else (row.quarters, min(paid, row.quarters))
 
 
-def aligned(career: Career) -> list[Year]:
+def aligned(ledger: Ledger, career: Career) -> list[Year]:
     """The years of the régime général, in which salaries and self-employed income add up."""
     by_year: dict[int, list[Year]] = {}
     for row in rows_in(career, GENERAL, SELF_EMPLOYED):
@@ -66,7 +66,9 @@ def aligned(career: Career) -> list[Year]:
     for year, rows in sorted(by_year.items()):
         given = [each.quarters for each in rows if each.quarters is not None]
         salary = sum((each.salary for each in rows), Fraction(0))
-        found.append(Year(year, GENERAL, salary, sum(given) if len(given) == len(rows) else None))
+        rest = sum((each.salary for each in rows if each.quarters is None), Fraction(0))
+        quarters = sum(given) + earned(ledger, year, rest) if given else None
+        found.append(Year(year, GENERAL, salary, quarters))
     return found
 
 
@@ -75,7 +77,7 @@ def duration(ledger: Ledger, career: Career, start: date, *schemes: str) -> Dura
     others = [each for each in career if each.scheme not in (GENERAL, SELF_EMPLOYED)]
     insured: Counter[int] = Counter()
     contributed: Counter[int] = Counter()
-    for row in rows_in([*aligned(career), *others], *(schemes or BASIC)):
+    for row in rows_in([*aligned(ledger, career), *others], *(schemes or BASIC)):
         most = quarters_before(start, row.year)
         for total, quarters in zip((insured, contributed), _counted(ledger, row), strict=True):
             total[row.year] = min(most, total[row.year] + quarters)
@@ -93,6 +95,16 @@ def beyond_full_duration(whole: Duration, for_children: int, required: int) -> l
         found += [date(year, 3 * each + 1, 1) for each in paid if reached + each >= required]
         reached += quarters
     return found
+
+
+def full_duration_reached(whole: Duration, for_children: int, required: int) -> date | None:
+    """The day after the last of the required quarters, if they are reached."""
+    lacking = required - for_children
+    for year, quarters in sorted(whole.insured.items()):
+        if lacking <= quarters:
+            return months_after(date(year, 1, 1), 3 * max(0, lacking))
+        lacking -= quarters
+    return None
 
 
 def surcote_opens(ledger: Ledger, born: date, parent: bool) -> date:

@@ -71,7 +71,7 @@ def surcote_of(case: Case) -> Fraction:
 
 def _reference_salary(case: Case) -> Fraction:
     ledger, salaries = case.ledger, []
-    for row in aligned(case.career):
+    for row in aligned(ledger, case.career):
         if (
             1947 < row.year < case.start.year
             and row.quarters != 0
@@ -96,13 +96,17 @@ def _minimum(case: Case, quarters: int, contributed: int, required: Fraction | i
     ledger = case.ledger
     plain = ledger.rule("minimum_contributif", case.start)
     raised = ledger.optional("minimum_contributif_raised", case.start) or plain
+    # Before the generation of 1948, proration needs fewer quarters than the full rate, and only
+    # the latter's duration makes the schemes share the minimum.
+    shared = case.insured > case.rights.required_quarters
+    insured = case.insured if shared else min(case.insured, required)
     return ledger.apply(
         "minimum contributif",
         formulas.minimum_contributif,
         minimum=plain,
         supplement=max(0, raised - plain),
-        scheme_quarters=quarters,
-        insured_quarters=case.insured,
+        scheme_quarters=min(quarters, insured),
+        insured_quarters=insured,
         scheme_contributed=contributed,
         contributed_quarters=case.whole.contributed.total(),
         required_quarters=required,

@@ -54,7 +54,7 @@ def pensions(case: Case) -> tuple[dict[str, Award], list[Accrual]]:
     ledger, awards = case.ledger, {}
     if not case.insured:
         ledger.warn("the career has no quarter in a basic scheme, so the décote goes by age alone")
-    if aligned(case.career):
+    if aligned(case.ledger, case.career):
         ledger.scheme = GENERAL
         _check_age(case, case.rights)
         awards[GENERAL] = general_award(case)

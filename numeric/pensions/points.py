@@ -6,9 +6,10 @@ from fractions import Fraction
 from math import ceil
 
 from viager.numeric.pensions.accrual import Accrual
-from viager.numeric.pensions.calendar import first_start
+from viager.numeric.pensions.calendar import age_in_months, first_start
 from viager.numeric.pensions.career import Award
 from viager.numeric.pensions.case import Case
+from viager.numeric.pensions.duration import full_duration_reached
 from viager.numeric.pensions.rights import minoration
 from viager.spec.core.errors import InputError
 from viager.spec.formulas.schemes import points as formulas
@@ -111,9 +112,10 @@ def _temporary(case: Case, coefficient: Fraction) -> Fraction:
     ledger, rights = case.ledger, case.rights
     solidarity = ledger.optional("agirc_arrco_solidarity")
     bonus = ledger.optional("agirc_arrco_deferral_bonus")
-    if coefficient < 1 or case.insured < rights.required_quarters or not (solidarity or bonus):
+    reached = full_duration_reached(case.whole, case.child_quarters[0], rights.required_quarters)
+    if coefficient < 1 or reached is None or not (solidarity or bonus):
         return Fraction(1)
-    deferred = sum(day >= rights.earliest_start for day in case.beyond(rights.required_quarters))
+    deferred = max(0, age_in_months(max(reached, rights.earliest_start), case.start)) // 3
     reduction = solidarity if solidarity and rights.months_early(case.start) else 1
     formula = formulas.agirc_arrco_temporary_coefficient
     return ledger.apply("temporary coefficient", formula, deferred, reduction, bonus or 0)

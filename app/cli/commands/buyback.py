@@ -76,7 +76,7 @@ def command(
 ) -> None:
     """Price one quarter bought back: the official scale beside the formula."""
     from viager.cli.row_tables import RowTables
-    from viager.numeric.pensions.buyback import civil_price, general_price
+    from viager.numeric.pensions.buyback import FROZEN, civil_price, general_price
     from viager.numeric.pensions.ledger import Ledger
 
     year, pay = year or date.today().year, amount(income, "--income")
@@ -99,6 +99,11 @@ def command(
         mortality = RowTables(table, TableOptions())(year - age) if table else price.table
         added = amount(gain, "--gain") if gain else price.gain
         document |= _worth(price._replace(gain=added), mortality, age, pension_age, plot)
+        if scheme is Scheme.general and year > FROZEN and not (update or gain):
+            ledger.warn(
+                f"the gain is the scale's, on the ceilings of {FROZEN}, which understates it: "
+                "see --update and --gain"
+            )
         ledger.warn("the return is on this scheme's pension alone, beyond inflation and before tax")
     if people.report(document, ledger, explain, as_json):
         people.print_fields(document)

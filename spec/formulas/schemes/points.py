@@ -29,7 +29,7 @@ Solidarity = Annotated[Expr, share("C_s", "coefficient de solidarité", "0.9")]
 YearlyBonus = Annotated[Expr, share("b", "increase per year of deferral after the first", "0.1")]
 
 _POINTS = BOULOY.at("1.2.2")
-_AGREEMENT = "Accord national interprofessionnel du 17 novembre 2017, as Bouloy 2021 reports it"
+_AGREEMENT = "Accord national interprofessionnel du 17 novembre 2017, articles 84, 98 and 99"
 
 
 def _barely_in(income: Expr, low: Expr, high: Expr) -> Expr:
