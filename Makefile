@@ -24,7 +24,7 @@ lint: .venv/.dev
 	$(CURDIR)/$(BIN)/lint-imports --config $(CURDIR)/pyproject.toml --no-cache
 
 docs: .venv/.dev
-	$(BIN)/sphinx-build -q -j auto -W --keep-going -b html docs docs/_build/html
+	$(BIN)/sphinx-build -q -W --keep-going -b html docs docs/_build/html
 
 bench: .venv/.bench
 	$(BIN)/python benchmarks/annuities.py

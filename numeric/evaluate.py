@@ -16,6 +16,7 @@ from viager.numeric.numbers import plain
 from viager.numeric.tables.life_table import LifeTable
 from viager.spec.core import terms
 from viager.spec.core.errors import InputError
+from viager.spec.core.extremes import Cases
 from viager.spec.core.formula import Call, Formula
 from viager.spec.core.printing import text
 from viager.spec.core.variables import Variable
@@ -222,6 +223,7 @@ _LAZY: dict[type, Callable[[Basic], Plan]] = {
     sympy.Mul: _product,
     sympy.Sum: _over_range,
     sympy.Piecewise: _branch,
+    Cases: _branch,
     sympy.Implies: _implies,
     terms.Every: _over_range,
 }

@@ -83,7 +83,7 @@ def on_formula(
         ["", "Name", "Meaning", "Domain", "Default"],
         [
             [
-                Math(v.domain.letter),
+                Math(latex(v, formula.variables)),
                 name,
                 v.domain.meaning,
                 domain_text(v.domain),
@@ -93,7 +93,7 @@ def on_formula(
         ],
     )
     for condition, reason in formula.requirements:
-        yield Paragraph(["It requires ", Math(latex(condition)), f": {reason}."])
+        yield Paragraph(["It requires ", Math(latex(condition, formula.variables)), f": {reason}."])
     yield from _derivation(formula, outcomes)
     with suppress(InputError):  # a user's formula may have no value at the usual inputs
         yield from list(_worked(formula, table))
@@ -110,10 +110,12 @@ def _derivation(formula: Formula, outcomes: Mapping[str, Outcome]) -> Iterator[B
         yield Paragraph(
             ["The steps are the claim ", Name(claim), f", which is {outcomes[claim].verdict}."]
         )
-        yield from _listed("They assume ", ([Math(latex(each))] for each in derivation.given))
+        yield from _listed(
+            "They assume ", ([Math(latex(each, formula.variables))] for each in derivation.given)
+        )
         for number, (reason, left, right) in enumerate(derivation.steps, 1):
             yield Paragraph([f"Step {number}. {reason}:"])
-            yield Math(f"{latex(left)} = {latex(right)}")
+            yield Math(f"{latex(left, formula.variables)} = {latex(right, formula.variables)}")
     elif below := uses(formula):
         yield Heading("Derivation")
         yield Paragraph(["The formula is a definition. Its terms are defined in turn."])
@@ -137,12 +139,12 @@ def on_claim(claim: Claim, outcome: Outcome) -> Iterator[Block]:
     yield Paragraph([f"{outcome.verdict.capitalize()}: {claim.statement} Source: {claim.source}."])
     if claim.given:
         yield Paragraph(["If"])
-        yield from (Math(latex(each)) for each in claim.given)
+        yield from (Paragraph([Math(latex(each, claim.variables))], 0) for each in claim.given)
         yield Paragraph(["then"])
     if claim.defines and not claim.holds.free_symbols:
-        yield Paragraph([Math(latex(claim.defines.generic)), " has a value."])
+        yield Paragraph([Math(latex(claim.defines.generic, claim.variables)), " has a value."])
     else:
-        yield Math(latex(claim.holds))
+        yield Math(latex(claim.holds, claim.variables))
     calls = {each.formula for part in (claim.holds, *claim.given) for each in part.atoms(Call)}
     terms = [
         [Math(latex(each.generic)), " is ", Name(each.name)]
@@ -151,7 +153,7 @@ def on_claim(claim: Claim, outcome: Outcome) -> Iterator[Block]:
     yield from _listed("Here ", [*terms, *(_legend(claim, each) for each in claim.variables)])
     for line in narrate(claim, outcome):
         words = ["By ", Name(line.lemma), line.words] if line.lemma else [line.words]
-        statement = None if line.statement is None else Math(latex(line.statement))
+        statement = None if line.statement is None else Math(latex(line.statement, claim.variables))
         yield Paragraph(words, line.depth, statement)
     if ages := ages_that_qualify(claim, outcome):
         yield Table(["Table", "Ages that meet the hypotheses"], list(ages.items()))
@@ -160,7 +162,7 @@ def on_claim(claim: Claim, outcome: Outcome) -> Iterator[Block]:
 def _legend(claim: Claim, variable: Variable) -> Words:
     if variable.is_table:
         table = claim.tables[variable].name if variable in claim.tables else "any life table"
-        return [Math(variable.domain.letter), f" is {table}"]
+        return [Math(latex(variable, claim.variables)), f" is {table}"]
     bounds = ", ".join(f"{op.rel_op} {text(end)}" for op, end in variable.domain.bounds)
     kind = "; ".join(filter(None, ["whole" * bool(variable.is_integer), bounds]))
-    return [Math(variable.domain.letter), f" is {variable.name}{kind and f' ({kind})'}"]
+    return [Math(latex(variable, claim.variables)), f" is {variable.name}{kind and f' ({kind})'}"]

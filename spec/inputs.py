@@ -82,7 +82,7 @@ FractionalAge = Annotated[
         typical=("60", "62.25", "64.5", "0.5"),
     ),
 ]
-Years = Annotated[Expr, whole_years("p", "whole years", limit=1_000_000)]
+Years = Annotated[Expr, whole_years("t", "whole years", limit=1_000_000)]
 Term = Annotated[Expr, whole_years("m", "years of payment, at most")]
 Deferment = Annotated[Expr, _DEFERMENT]
 FractionalDeferment = Annotated[Expr, replace(_DEFERMENT, kind="real", typical=("0", "1", "2.5"))]

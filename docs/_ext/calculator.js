@@ -1,5 +1,5 @@
 const formulas = await import("data:text/javascript," + encodeURIComponent(SOURCE));
-const form = document.getElementById("calculator");
+const form = document.getElementById("inputs");
 const answer = document.getElementById("answer");
 const PERCENTS = [
   "rate", "wage_growth", "indexation", "salary_growth", "contribution_rate", "replacement_rate",

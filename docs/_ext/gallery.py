@@ -39,7 +39,7 @@ def _neutral_rates(axes: Any) -> None:
 
 
 def _countries(axes: Any) -> None:
-    months = np.arange(-36, 37)
+    months = np.arange(-36, 37, 3)
     quarters = np.abs(months) // 3
     france = np.where(
         months < 0, 1 - float(DECOTE.value) * quarters, 1 + float(SURCOTE.value) * quarters

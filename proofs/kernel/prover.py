@@ -20,7 +20,7 @@ from viager.proofs.kernel.instances import calls_in, instance
 from viager.proofs.kernel.language import require
 from viager.spec.core.formula import Call, Formula, unfolded
 from viager.spec.core.printing import text
-from viager.spec.core.terms import Every, is_whole, parts, substitute
+from viager.spec.core.terms import Every, first_age, is_whole, last_age, parts, substitute
 
 
 class Obligation(NamedTuple):
@@ -62,19 +62,12 @@ class Prover:
         """Return if the proof goes through; otherwise raise a `ProofError` that says where."""
         claim = self.claim
         if list(claim.proof) == [steps.Exhaust()]:
-            cases = exhaust(claim)
-            self.obligations.append(Obligation("exhaustion", f"{cases} cases", ""))
+            # A case stands for a whole interval of a real only where the terms are defined on it.
+            if any(each.domain.kind == "real" for each in claim.variables):
+                self._check_defined(claim.holds, self._hypotheses())
+            self.obligations.append(Obligation("exhaustion", f"{exhaust(claim)} cases", ""))
             return
-        context = _Context()
-        for bound in claim.domain:
-            if any(need.condition is not S.true for need in needs(bound)):
-                self._check_defined(bound, context)
-            context = context.assuming(bound)
-        for statement in (*claim.given, claim.holds):
-            require(statement, "condition")
-        for hypothesis in claim.given:
-            self._check_defined(hypothesis, context)
-            context = context.assuming(hypothesis)
+        context = self._hypotheses()
         if claim.defines:
             if any(each not in context.assumed for each in claim.defines.conditions):
                 raise ProofError("a contract assumes its formula's domain")
@@ -91,6 +84,23 @@ class Prover:
         else:
             self._solve(claim.holds, context.assuming(claim.induction <= 0), "base case: ")
             self._solve(claim.holds, context.assuming(claim.induction > 0), "induction step: ")
+
+    def _hypotheses(self) -> _Context:
+        """The domain and the hypotheses, each defined where those before it hold."""
+        claim, context = self.claim, _Context()
+        for bound in claim.domain:
+            if any(need.condition is not S.true for need in needs(bound)):
+                self._check_defined(bound, context)
+            context = context.assuming(bound)
+        for variable, table in claim.tables.items():
+            ends = ((first_age, table.first_age), (last_age, table.last_age))
+            context = context.assuming(*(Eq(end(variable), age) for end, age in ends))
+        for statement in (*claim.given, claim.holds):
+            require(statement, "condition")
+        for hypothesis in claim.given:
+            self._check_defined(hypothesis, context)
+            context = context.assuming(hypothesis)
+        return context
 
     def _run(self, proof: Sequence[Step], context: _Context) -> _Context:
         for step in proof:

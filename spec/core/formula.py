@@ -84,7 +84,7 @@ class Formula:
         """The defining equation."""
         from viager.spec.core.printing import latex
 
-        return f"{latex(self.generic)} = {latex(self.expr)}"
+        return " = ".join(latex(side, self.variables) for side in (self.generic, self.expr))
 
     @property
     def generic(self) -> Call:

@@ -1,6 +1,7 @@
 """Expressions as plain text, in the syntax of Python, and as LaTeX."""
 
 import re
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from sympy import Basic, Expr, Sum, Symbol
@@ -20,8 +21,20 @@ def text(expr: Basic) -> str:
     return str(_Text().doprint(expr))
 
 
-def latex(expr: Basic) -> str:
-    return str(_Latex().doprint(expr))
+def latex(expr: Basic, among: Iterable[Variable] = ()) -> str:
+    """Where two of its variables, or of those `among` which it stands, share a letter, the later
+    one is marked with its name.
+    """
+    own = sorted(expr.atoms(Variable), key=lambda each: each.name)
+    letters: dict[Variable, str] = {}
+    for each in dict.fromkeys([*among, *own]):
+        letter, name = each.domain.letter, each.name.replace("_", " ")
+        letters[each] = (
+            rf"{{{letter}}}_{{\text{{{name}}}}}" if letter in letters.values() else letter
+        )
+    printer = _Latex()
+    printer.letters = letters
+    return str(printer.doprint(expr))
 
 
 def domain_text(domain: Domain) -> str:
@@ -119,8 +132,10 @@ class _Text(_GainsFirst, StrPrinter):
 class _Latex(_GainsFirst, LatexPrinter):
     """Actuarial notation. An argument that the notation hides follows it, if it is unusual."""
 
+    letters: Mapping[Variable, str]
+
     def _print_Variable(self, symbol: Variable, style: str = "plain") -> str:
-        return symbol.domain.letter
+        return self.letters.get(symbol, symbol.domain.letter)
 
     def _print_Function(self, node: Expr, exp: str | None = None) -> str:
         if not isinstance(node, Call):

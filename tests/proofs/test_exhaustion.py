@@ -9,7 +9,7 @@ from viager.numeric.tables.builtin import builtin_table
 from viager.proofs.kernel.claim import Claim, Exhaust
 from viager.proofs.kernel.verdicts import Library
 from viager.spec.core.variables import Variable
-from viager.spec.formulas.survival import survival_probability
+from viager.spec.formulas.survival import discount_factor, survival_probability
 from viager.spec.inputs import T, between, n, r, x
 
 count = Variable("count", between("c", "a count", 0, 500, 1))
@@ -70,3 +70,9 @@ def test_one_real_is_tried_on_each_interval_and_at_each_root():
     assert outcome(r**4 >= 4, [r**2 >= 2], example={r: 2}).verdict == "proved"
     assert outcome((3 * r - 1) ** 2 > 0).point == {"rate": Fraction(1, 3)}
     assert outcome((r - 7) * (r - Rational("7.000001")) >= 0).verdict == "refuted"
+
+
+def test_a_real_must_leave_the_terms_defined_between_the_cases():
+    outside = discount_factor(0, 100 * r**2 - 60 * r + Rational(79, 10)) > -5
+    assert outcome(outside).verdict != "proved"
+    assert outcome(1 / (1 + 1 / (r**2 - 2) ** 2) < 2).verdict != "proved"

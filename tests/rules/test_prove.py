@@ -148,3 +148,26 @@ def test_the_report_stands_alone_and_keeps_text_as_text(rules, tmp_path):
     page = (tmp_path / "r.html").read_text()
     assert "<svg" in page and "&lt;script&gt;" in page
     assert "<script" not in page and "http" not in page
+
+
+BUYBACK = "buyback_price_regime_general(age=x, option=1, income=1, ceiling=2, mean_ceiling=2)"
+
+
+@pytest.mark.parametrize(
+    ("holds", "verdict"),
+    [
+        (f"0 * {BUYBACK} + x <= 66", "refuted"),  # its limit on age is no hypothesis
+        ("annuity_immediate(age=60, rate=r) > 0 and annuity_due(age=61, rate=r) >= 1", "proved"),
+        ("1 / (1 if 1 == floor(2**0.5) else 2) == 2", "refuted"),
+        ("1 / (1 if 1 < 1.03**0.25 else 2) == 2", "refuted"),
+        ("(3 if (2 if (x if x < 60 else 2) >= x else floor(x)) > x else 1)**2 > 0", "proved"),
+    ],
+)
+def test_claims_that_are_easy_to_misread(rules, holds, verdict):
+    (found,) = proved(rules(f'{ANNUITIES}[claims.c]\nholds = "{holds}"'))["claims"]
+    assert found["verdict"] == verdict
+
+
+def test_a_name_that_would_be_read_as_another_is_refused(rules):
+    result = viager("prove", rules(f'{ANNUITIES}"ℓ" = {{ type = "real" }}'))
+    assert result.status == 2 and "write it 'l'" in result.err

@@ -7,6 +7,7 @@ from decimal import Decimal
 from keyword import iskeyword
 from pathlib import Path
 from typing import Any
+from unicodedata import normalize
 
 from sympy import Rational, S
 
@@ -169,6 +170,8 @@ class _File:
     def check_name(self, name: str, key: str) -> None:
         if not name.isidentifier() or iskeyword(name) or name == T.name or len(name) > 60:
             raise self.error(key, f"{name!r} cannot be a name: use letters, digits and _")
+        if (usual := normalize("NFKC", name)) != name:  # as an expression would read it
+            raise self.error(key, f"{name!r} cannot be a name: write it {usual!r}")
 
     def variable(self, name: str, entry: Any) -> Variable:
         self.check_name(name, name)

@@ -326,10 +326,12 @@ class Translator:
         for variable, value in call.bindings.items():
             if variable.is_integer:
                 self._check(wholeness(value), f"{formula.name} needs a whole number for {variable}")
-        for condition in formula.conditions:
+        for condition in (part for each in formula.conditions for part in And.make_args(each)):
             needed = substitute(condition, call.bindings)
             if self.any_table and condition.has(first_age, last_age):
-                self.checks.append(Check("hypothesis", self._guarded(needed), text(needed)))
+                # The table has the age even where the value of another annuity skips this one.
+                path = [guard for guard in self._path if not guard.has(T)]
+                self.checks.append(Check("hypothesis", _guarded(path, needed), text(needed)))
             else:
                 self._check(needed, f"{formula.name} needs {text(condition)}")
         return call
@@ -340,17 +342,18 @@ class Translator:
         yield
         self._path.pop()
 
-    def _guarded(self, condition: Boolean) -> Boolean:
-        for guard in reversed(self._path):
-            condition = Implies(guard, condition)
-        return condition
-
     def _check(self, condition: Boolean, fault: str) -> None:
         if condition is not S.true:
-            self.checks.append(Check("need", self._guarded(condition), fault))
+            self.checks.append(Check("need", _guarded(self._path, condition), fault))
 
     def _branch(self, node: ast.expr, scope: _Scope) -> None:
         if len(scope.inside) == 1:
             self.branches.append(
                 Branch(scope.source.typed(node), tuple(self._path), len(self.checks))
             )
+
+
+def _guarded(path: Sequence[Boolean], condition: Boolean) -> Boolean:
+    for guard in reversed(path):
+        condition = Implies(guard, condition)
+    return condition
