@@ -43,7 +43,7 @@ def read_buybacks(
 
 def _plain(column: Column, value: str | int | Fraction | None) -> str | int | float | None:
     if isinstance(value, str):
-        return sex_of(value) if column.name == "sex" else value
+        return sex_of(value) if column.name == "sex" else value.removesuffix(".0")
     return int(value or 0) if column.kind == "whole" else float(value or 0)
 
 

@@ -32,6 +32,9 @@ _WHEN = Column(
     ),
 )
 
+#: A spreadsheet counts days from 1900, so its dates since 1928 are above this.
+_DATE_CODE = 10_000
+
 
 @dataclass(frozen=True)
 class Flows:
@@ -153,6 +156,11 @@ def _by_period(records: Records, flow: Column, when: Column) -> Flows:
     rows = sorted(records.rows, key=lambda each: each[when.name])
     times = [each[when.name] for each in rows]
     dated = when.kind == "date"
+    if not dated and times[0] >= _DATE_CODE:
+        raise InputError(
+            f"{records.sheet.place(rows[0].row.number)}: the period {times[0]} looks like a date "
+            "saved as a number; write dates as yyyy-mm-dd, or number the periods from 0"
+        )
     offsets = [_months(times[0], each) if dated else each - times[0] for each in times]
     for record, offset in zip(rows, offsets, strict=True):
         if offset is None or offset % 1:

@@ -1,7 +1,7 @@
 """A scale: a first column of ages, months or quarters, and columns of coefficients or prices."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import pairwise
 from pathlib import Path
@@ -39,7 +39,7 @@ def read_scale(
 ) -> Scale:
     found = [
         each
-        for each in read_sheets(path, sheet=sheet, decimal=decimal)
+        for each in map(_keys_first, read_sheets(path, sheet=sheet, decimal=decimal))
         if any(map(_is_data, each.rows))
     ]
     if not found:
@@ -72,10 +72,29 @@ def read_scale(
     return Scale("age" if in_years else (kinds or ["key"])[-1], is_age, columns)
 
 
+def _keys_first(sheet: Sheet) -> Sheet:
+    """Where another column is headed as ages, months or quarters, and the first is not."""
+    names = [name for group in _KINDS.values() for name in group]
+    header = next((row for row in sheet.rows if sum(cell != "" for cell in row.cells) > 1), None)
+    titles = [words(str(cell)) for cell in header.cells] if header else []
+    keyed = [at for at, title in enumerate(titles) if mentions(title.partition(" ")[0], names)]
+    if len(keyed) != 1 or not titles[0] or mentions(titles[0], names):
+        return sheet
+    (at,) = keyed
+    rows = [
+        Row(row.number, [row.at(at), *row.cells[:at], *row.cells[at + 1 :]])
+        if row.at(at) != ""
+        else row
+        for row in sheet.rows
+    ]
+    return replace(sheet, rows=rows)
+
+
 def _is_data(row: Row) -> bool:
-    return (cells.is_number(row.at(0)) or as_age(row.at(0)) is not None) and any(
-        map(cells.is_number, row.cells[1:])
-    )
+    """A first cell that starts with a digit is a key, even if mistyped: it is not passed over."""
+    first = row.at(0)
+    is_key = cells.is_number(first) or as_age(first) is not None or str(first)[:1].isdigit()
+    return is_key and any(map(cells.is_number, row.cells[1:]))
 
 
 def _key(sheet: Sheet, row: Row, width: int) -> Fraction:

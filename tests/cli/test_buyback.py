@@ -152,3 +152,9 @@ def test_the_rates_of_a_file(tmp_path, text):
     (tmp_path / "flows.csv").write_text(text, encoding="cp1252")
     found = viager(f"irr {tmp_path}/flows.csv --plot {tmp_path}/value.png --json").json
     assert found["rates"] == pytest.approx([-0.768895470680781, 1.85441782845618], rel=1e-12)
+
+
+def test_dates_saved_as_numbers_are_not_read_as_periods(tmp_path):
+    (tmp_path / "flows.csv").write_text("date,amount\n43845,-100\n44211,110\n")
+    status, _, err = viager("irr", tmp_path / "flows.csv")
+    assert status == 2 and "looks like a date" in err

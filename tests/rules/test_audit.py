@@ -80,3 +80,12 @@ def test_neutrality_agrees_with_the_neutral_decote(tmp_path):
     own = f"eval neutral_decote age=62 quarters=20 rate={cells[0]['rate']} {basis} --json"
     assert viager(own).json["value"] == pytest.approx(0.3 / 20)
     assert "<svg" in (tmp_path / "r.html").read_text()
+
+
+def test_the_keys_may_stand_in_any_column_and_a_mistyped_first_one_is_refused(tmp_path):
+    lines = (EXAMPLES / "agirc_arrco_2004.csv").read_text(encoding="utf-8").splitlines()
+    path = tmp_path / "s.csv"
+    path.write_text("\n".join(";".join(each.split(";")[::-1]) for each in lines), encoding="utf-8")
+    assert kinds(path) == kinds(EXAMPLES / "agirc_arrco_2004.csv")
+    path.write_text("\n".join(lines).replace("55 ans;", "55 asn;"), encoding="utf-8")
+    assert "row 2" in viager("audit", path).err

@@ -10,7 +10,7 @@ from viager.proofs.claims.annuities.monotone_annuities import falls_over_years, 
 from viager.proofs.claims.annuities.sums import omega
 from viager.proofs.kernel.claim import Claim, Earlier, Have, Unfold, Values
 from viager.proofs.kernel.verdicts import contract
-from viager.proofs.writing import at_most, identity
+from viager.proofs.writing import at_most, identity, inputs_of
 from viager.spec.core.sources import BELGIAN_NOTE
 from viager.spec.core.terms import substitute
 from viager.spec.formulas import belgian
@@ -216,3 +216,11 @@ NOTIONAL_ACCOUNT = [
         given=REACHED,
     ),
 ]
+
+last_year_alone = identity(
+    "belgian_notional_pension.last_contribution_not_revalued",
+    "The last year's contribution is not revalued: alone, it buys the same at any notional rate.",
+    belgian.belgian_notional_pension.source,
+    belgian.belgian_notional_pension(**inputs_of(_pension) | {"span": 0}),
+    belgian.belgian_notional_pension(**inputs_of(_pension) | {"span": 0, "notional_rate": 0}),
+)

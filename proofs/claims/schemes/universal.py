@@ -246,3 +246,12 @@ GUARANTEES = [
         proof=[Unfold([universal_transition_pension])],
     ),
 ]
+
+whole_at_the_pivot = Claim(
+    "universal_pension.at_the_pivot_age",
+    "In the bill of 2020, never enacted: at the pivot age and with no child, the pension is the "
+    "points times their value.",
+    universal_pension.source,
+    Eq(universal_pension(points, age, age, value), points * value),
+    proof=[_PENSION],
+)
