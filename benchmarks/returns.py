@@ -23,7 +23,7 @@ random = np.random.default_rng(0)
 def seconds_a_row(work: Callable[[Any], Any], rows: Any) -> float:
     work(rows)
     times = []
-    for _ in range(3):
+    for _ in range(15):
         start = time.perf_counter()
         work(rows)
         times.append(time.perf_counter() - start)
@@ -52,7 +52,7 @@ def solver(title: str, rows: Any) -> None:
     print(f"{title}: {ours * 1e9:,.0f} ns; rows with 0, 1, 2 rates: {np.bincount(found.count)}")
     peers = {
         "pyxirr": (lambda some: [pyxirr.irr(row, guess=guess, silent=True) for row in some], 3_000),
-        "numpy-financial": (lambda some: [numpy_financial.irr(row) for row in some], 30),
+        "numpy-financial": (lambda some: [numpy_financial.irr(row) for row in some], 10),
     }
     for name, (work, count) in peers.items():
         print(f"  {seconds_a_row(work, rows[:count]) / ours:,.1f} times as fast as {name}")

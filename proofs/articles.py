@@ -146,13 +146,13 @@ def on_claim(claim: Claim, outcome: Outcome) -> Iterator[Block]:
     else:
         yield Math(latex(claim.holds, claim.variables))
     calls = {each.formula for part in (claim.holds, *claim.given) for each in part.atoms(Call)}
-    terms = [
+    terms: list[Words] = [
         [Math(latex(each.generic)), " is ", Name(each.name)]
         for each in sorted(calls, key=lambda each: each.name)
     ]
     yield from _listed("Here ", [*terms, *(_legend(claim, each) for each in claim.variables)])
     for line in narrate(claim, outcome):
-        words = ["By ", Name(line.lemma), line.words] if line.lemma else [line.words]
+        words: Words = ["By ", Name(line.lemma), line.words] if line.lemma else [line.words]
         statement = None if line.statement is None else Math(latex(line.statement, claim.variables))
         yield Paragraph(words, line.depth, statement)
     if ages := ages_that_qualify(claim, outcome):

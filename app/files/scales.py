@@ -74,7 +74,7 @@ def read_scale(
 
 def _keys_first(sheet: Sheet) -> Sheet:
     """Where another column is headed as ages, months or quarters, and the first is not."""
-    names = [name for group in _KINDS.values() for name in group]
+    names = tuple(name for group in _KINDS.values() for name in group)
     header = next((row for row in sheet.rows if sum(cell != "" for cell in row.cells) > 1), None)
     titles = [words(str(cell)) for cell in header.cells] if header else []
     keyed = [at for at, title in enumerate(titles) if mentions(title.partition(" ")[0], names)]

@@ -53,34 +53,38 @@ def _solve(flows: Any, rates: Any, gains: Any, losses: Any, stack: Any) -> int:
     if first > last:
         return GIVEN_UP
     size, changes, positive = last - first + 1, 0, flows[first] > 0
-    for k in range(size):
-        flow = flows[first + k]
-        if flow != 0:
-            if not SMALLEST <= abs(flow) <= LARGEST:
-                return GIVEN_UP
-            changes += (flow > 0) != positive
-            positive = flow > 0
+    kept, odd = flows[first : last + 1], 0
+    for k in range(size):  # no branch, so that it vectorises
+        flow = kept[k]
+        odd += (flow != 0) != ((abs(flow) >= SMALLEST) & (abs(flow) <= LARGEST))
         gains[k], losses[k] = max(flow, 0.0), max(-flow, 0.0)
+    if odd:
+        return GIVEN_UP
+    for flow in kept:
+        if flow < 0 if positive else flow > 0:
+            changes, positive = changes + 1, not positive
     if changes == 0:
         return 0
     gains[size] = losses[size] = 0.0
     # Twice what any one sum needs, which covers the tests' own roundings, and that of 1/_SEAM.
     slack = 4 * (size + 16) * _ROUNDING
-    seam = _evaluate(gains, losses, size, _SEAM)
+    up, down = gains[: _used(gains, size)], losses[: _used(losses, size)]
+    seam = _evaluate(up, down, _SEAM)
     sign = _sign(seam, slack)
     if sign == 0:
         return GIVEN_UP
     above, below = (flows[first] > 0) != (sign > 0), positive != (sign > 0)
     spare, found = changes - above - below, 0
     if above or spare > 1:
-        found, spare = _half(gains, losses, size, seam, slack, spare, stack, rates, found, True)
+        found, spare = _half(up, down, size, seam, slack, spare, stack, rates, found, True)
     if found != GIVEN_UP and (below or spare > 1):
         for k in range(size):
             gains[k], losses[k] = max(flows[last - k], 0.0), max(-flows[last - k], 0.0)
-        seam = _evaluate(gains, losses, size, 1 / _SEAM)
+        up, down = gains[: _used(gains, size)], losses[: _used(losses, size)]
+        seam = _evaluate(up, down, 1 / _SEAM)
         if _sign(seam, slack) != sign:
             return GIVEN_UP
-        found, spare = _half(gains, losses, size, seam, slack, spare, stack, rates, found, False)
+        found, spare = _half(up, down, size, seam, slack, spare, stack, rates, found, False)
     return found
 
 
@@ -107,7 +111,7 @@ def _half(
             or (not crosses and _is_clear(left, right, slack))
             or _is_monotone(left, right, slack)
         ):
-            middle = _evaluate(gains, losses, size, (left[0] + right[0]) / 2)
+            middle = _evaluate(gains, losses, (left[0] + right[0]) / 2)
             splits += 1
             if _sign(middle, slack) == 0 or top == STACK or splits > _MAX_SPLITS:
                 return GIVEN_UP, 0
@@ -129,16 +133,26 @@ def _half(
         right = (stack[top], stack[top + 1], stack[top + 2], stack[top + 3], stack[top + 4])
 
 
-def _evaluate(gains: Any, losses: Any, size: int, x: float) -> Point:
-    """Horner's rule in x², even and odd terms apart, so that no step waits for the one before."""
+def _used(terms: Any, size: int) -> int:
+    """An even length that leaves out the zeros at the end: one outlay then costs one step."""
+    while size > 2 and terms[size - 1] == 0:
+        size -= 1
+    return size + size % 2
+
+
+def _evaluate(gains: Any, losses: Any, x: float) -> Point:
+    (gain, gain_slope), (loss, loss_slope) = _horner(gains, x), _horner(losses, x)
+    return x, gain, gain_slope, loss, loss_slope
+
+
+def _horner(terms: Any, x: float) -> tuple[float, float]:
+    """Value and slope by Horner's rule in x², even and odd terms apart so that they overlap."""
     y = x * x
-    g0 = g1 = l0 = l1 = dg0 = dg1 = dl0 = dl1 = 0.0
-    for k in range((size - 1) // 2 * 2, -1, -2):
-        dg0, dg1, dl0, dl1 = dg0 * y + g0, dg1 * y + g1, dl0 * y + l0, dl1 * y + l1
-        g0, g1 = g0 * y + gains[k], g1 * y + gains[k + 1]
-        l0, l1 = l0 * y + losses[k], l1 * y + losses[k + 1]
-    gain_slope, loss_slope = g1 + 2 * x * (dg0 + x * dg1), l1 + 2 * x * (dl0 + x * dl1)
-    return x, g0 + x * g1, gain_slope, l0 + x * l1, loss_slope
+    even = odd = even_slope = odd_slope = 0.0
+    for k in range(len(terms) - 2, -1, -2):
+        even_slope, odd_slope = even_slope * y + even, odd_slope * y + odd
+        even, odd = even * y + terms[k], odd * y + terms[k + 1]
+    return even + x * odd, odd + 2 * x * (even_slope + x * odd_slope)
 
 
 def _under(value: float, slack: float) -> float:
@@ -186,9 +200,10 @@ def _root(gains: Any, losses: Any, size: int, start: float, point: Point, slack:
     """
     low, end = start, point[0]
     high, ends_positive, stride = end, point[1] > point[3], 1e3
+    last_tilt = last_move = 0.0
     for _ in range(100):
         x, gain, gain_slope, loss, loss_slope = point
-        if abs(gain - loss) < 3e-9 * x * abs(gain_slope - loss_slope):
+        if abs(gain - loss) < 1e-7 * x * abs(gain_slope - loss_slope):
             step = (loss - gain) / (x * (gain_slope - loss_slope))
             root = x + x * step
             inside = start < root * (1 - 2 * _RADIUS) and root * (1 + 2 * _RADIUS) < end
@@ -201,13 +216,19 @@ def _root(gains: Any, losses: Any, size: int, start: float, point: Point, slack:
         proposal = 0.0
         if gain > _PAD and loss > _PAD:
             tilt = x * (gain_slope / gain - loss_slope / loss)
-            gap = log(loss / gain)
+            near = 2 * (loss - gain) / (loss + gain)
+            gap = near if abs(near) < 0.02 else log(loss / gain)
             if abs(gap) < min(stride, 30.0) * abs(tilt):
-                stride = 0.9 * abs(gap / tilt)
-                proposal = x * exp(gap / tilt)
+                move = gap / tilt
+                stride = 0.9 * abs(move)
+                if last_move:  # Halley's correction, with the curvature seen since the last point
+                    bend = move * (tilt - last_tilt) / (2 * last_move * tilt)
+                    move /= 1 + bend if abs(bend) < 0.5 else 1
+                proposal = x * ((2 + move) / (2 - move) if abs(move) < 0.1 else exp(move))
+                last_tilt, last_move = tilt, move
         if not low < proposal < high:
-            proposal, stride = (sqrt(low * high) if low > 0 else high / 2), 1e3
-        point = _evaluate(gains, losses, size, proposal)
+            proposal, stride, last_move = (sqrt(low * high) if low > 0 else high / 2), 1e3, 0.0
+        point = _evaluate(gains, losses, proposal)
     return 0.0
 
 

@@ -9,10 +9,10 @@ from numba.extending import register_jitable
 from viager.numeric.irr import guarded
 
 # Nothing here allocates, and threads would contend for the counts of references to shared arrays.
-_OPTIONS: dict[str, Any] = {"_nrt": False, "nogil": True}
+_OPTIONS: dict[str, Any] = {"_nrt": False, "nogil": True, "error_model": "numpy"}
 
 for _, _function in getmembers(guarded, isfunction):
-    register_jitable(_nrt=False)(_function)
+    register_jitable(_nrt=False, error_model="numpy", forceinline=True)(_function)
 
 _ROWS = numba.types.Array(numba.float64, 2, "C", readonly=True)
 _SIGNATURE = numba.void(_ROWS, numba.int64[::1], numba.float64[:, ::1], *[numba.float64[::1]] * 3)

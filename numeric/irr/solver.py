@@ -87,7 +87,7 @@ def _guarded(rows: Any, width: int) -> tuple[Any, Any]:
     def solve(block: slice) -> None:
         kernel.solve_rows(rows[block], counts[block], rates[block], *map(np.empty, scratch))
 
-    step = max(LARGE // max(rows.shape[1], 1), 1)
+    step = max(LARGE // max(rows.shape[1], 1), len(rows) // (4 * (os.cpu_count() or 1)), 1)
     if len(rows) <= step:
         solve(slice(None))
         return counts, rates

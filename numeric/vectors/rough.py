@@ -168,7 +168,7 @@ def _plan(expr: Basic, silent: bool = False) -> Plan:
         return lambda by, point: by.call(expr.formula, [arg(by, point) for arg in args])
     operation = _DECIDING.get(type(expr)) or _STRICT[type(expr)]
     if silent or type(expr) not in _DECIDING:
-        return lambda by, point: operation(*[arg(by, point) for arg in args])
+        return _applied(operation, args)
 
     def decided(by: Rough, point: Values) -> Any:
         values = [arg(by, point) for arg in args]
@@ -179,6 +179,10 @@ def _plan(expr: Basic, silent: bool = False) -> Plan:
         return result
 
     return decided
+
+
+def _applied(operation: Callable[..., Any], args: Sequence[Plan]) -> Plan:
+    return lambda by, point: operation(*[arg(by, point) for arg in args])
 
 
 def _cases(expr: Basic, silent: bool) -> Plan:
@@ -236,7 +240,7 @@ def _column(expr: Basic, index: Basic) -> Plan:
         return _plan(expr, True)
     args: list[Plan] = [_column(arg, index) for arg in expr.args]
     operation = _ON_COLUMNS[type(expr)]
-    return lambda by, point: operation(*[arg(by, point) for arg in args])
+    return _applied(operation, args)
 
 
 def _total(expr: Basic) -> Plan:

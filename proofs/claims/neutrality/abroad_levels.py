@@ -3,6 +3,7 @@
 from sympy import And, Eq, Expr, Rational
 
 from viager.proofs.writing import by_definition
+from viager.spec.core.formula import Formula
 from viager.spec.formulas import abroad
 from viager.spec.formulas import conversion_abroad as conversion
 from viager.spec.formulas.abroad import finland_accrued_rate_2005 as accrued
@@ -17,6 +18,19 @@ def _gives(*pairs: tuple[Expr, str | Rational]) -> And:
 _germany, _finland = abroad.germany_access_factor, abroad.finland_pension_factor
 _entry, _exit = accrued.variables
 _, _earned = finland_pension_factor_2005.variables
+_TABLES: dict[Formula, list[tuple[tuple[int, ...], Rational]]] = {
+    conversion.finland_life_expectancy_coefficient: [
+        ((year,), value) for year, value in law.FINLAND_LIFE_EXPECTANCY.values.items()
+    ],
+    conversion.italy_conversion_2025: [
+        ((age,), value) for age, value in law.ITALY_2025.values.items()
+    ],
+    conversion.sweden_annuity_divisor: [
+        ((cohort, age), value)
+        for cohort, divisors in law.SWEDEN_DIVISORS.items()
+        for age, value in divisors.values.items()
+    ],
+}
 
 CLAIMS = [
     by_definition(
@@ -51,18 +65,6 @@ CLAIMS = [
             "Each entry of the recorded table is the formula's value there.",
             _gives(*((formula(*at), value) for at, value in entries)),
         )
-        for formula, entries in {
-            conversion.finland_life_expectancy_coefficient: [
-                ((year,), value) for year, value in law.FINLAND_LIFE_EXPECTANCY.values.items()
-            ],
-            conversion.italy_conversion_2025: [
-                ((age,), value) for age, value in law.ITALY_2025.values.items()
-            ],
-            conversion.sweden_annuity_divisor: [
-                ((cohort, age), value)
-                for cohort, divisors in law.SWEDEN_DIVISORS.items()
-                for age, value in divisors.values.items()
-            ],
-        }.items()
+        for formula, entries in _TABLES.items()
     ),
 ]
