@@ -215,6 +215,10 @@ def _columns_survivors(table: FloatTable, age: Any) -> Any:
     return (np.array([*table.lx, 0.0])[np.minimum(at, len(table.lx))],) * 2
 
 
+def _columns_floor(number: Any) -> Any:
+    return np.floor(number[0]), 0.0
+
+
 def _columns_add(one: Any, other: Any) -> Any:
     size = one[1] + other[1]
     return one[0] + other[0], size + (size > 0) * (abs(one[0]) + abs(other[0]))
@@ -230,7 +234,7 @@ _ON_COLUMNS: dict[type, Callable[..., Any]] = {
     sympy.Add: lambda *args: reduce(_columns_add, args),
     sympy.Mul: lambda *args: reduce(_columns_multiply, args),
     sympy.Pow: _columns_power,
-    sympy.floor: lambda x: (np.floor(x[0]), 0.0),
+    sympy.floor: _columns_floor,
     terms.survivors: _columns_survivors,
 }
 
