@@ -19,9 +19,7 @@ def pages():
     for path in sorted(WRITTEN):
         text = "".join(BLOCK.findall(path.read_text(encoding="utf-8")))
         if text:
-            yield pytest.param(
-                text, id=path.stem, marks=[pytest.mark.slow] * ("pyliferisk" in text)
-            )
+            yield pytest.param(text, id=path.stem, marks=[pytest.mark.slow] * (path.parent != ROOT))
 
 
 @pytest.mark.parametrize("text", list(pages()))

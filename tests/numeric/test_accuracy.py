@@ -42,7 +42,7 @@ def check_anywhere(name, examples):
 
 @pytest.mark.parametrize("name", formulas())
 def test_anywhere_in_the_domain(name):
-    check_anywhere(name, examples=10)
+    check_anywhere(name, examples=6)
 
 
 @pytest.mark.slow

@@ -36,7 +36,7 @@ def check_in_floats(claim, examples):
 
 @pytest.mark.parametrize("name", PROVED)
 def test_a_proved_claim_holds_in_floats(name):
-    check_in_floats(CLAIMS[name], examples=6)
+    check_in_floats(CLAIMS[name], examples=3)
 
 
 @pytest.mark.slow

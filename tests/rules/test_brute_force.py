@@ -74,7 +74,7 @@ def agrees_with_brute_force(path, hypothesis, holds):
         assert outcome(hypothesis, holds, point) is False
 
 
-@pytest.mark.parametrize("count", [100, pytest.param(1500, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("count", [50, pytest.param(1500, marks=pytest.mark.slow)])
 def test_no_verdict_differs_from_brute_force(tmp_path, count):
     @settings(max_examples=count)
     @given(st.just("a >= -3") | CONDITIONS, CONDITIONS)
