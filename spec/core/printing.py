@@ -161,6 +161,10 @@ class _Latex(_GainsFirst, LatexPrinter):
             return printed
         return rf"\left({printed}\right)^{{{exp}}}" if len(printed) > 1 else f"{printed}^{{{exp}}}"
 
+    def _print_Mul(self, node: Expr) -> str:
+        """A gap before a left subscript, which would seem to belong to the factor before it."""
+        return re.sub(r"(?<=[\w})\]]) \{\}_", r" \\; {}_", super()._print_Mul(node))
+
     def _print_survivors(self, node: Expr, exp: str | None = None) -> str:
         table, age = node.args
         printed = f"{{{self._print(table)}}}_{{{self._print(age)}}}"

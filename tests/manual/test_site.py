@@ -78,3 +78,13 @@ def test_every_formula_and_claim_has_its_place_and_its_mathematics_renders(tmp_p
     assert page.count("<mjx-container") >= len(equations) > 1000
     assert re.findall(r'data-mjx-error="(.*?)"', page) == []
     assert 'style="color: red;"' not in page  # an unknown command
+
+
+def test_the_inputs_of_a_formula_take_the_width_of_the_page(tmp_path):
+    script = """<script>addEventListener("load", () => {
+      const widths = ["article", "article .table-wrapper"].map((each) =>
+        document.querySelector(each).clientWidth);
+      document.title = widths[1] / widths[0];
+    });</script>"""
+    page = rendered(tmp_path, "reference/formulas/annuity_due.html", script)
+    assert float(re.search(r"<title>(.*?)</title>", page)[1]) > 0.9

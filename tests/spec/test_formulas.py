@@ -67,6 +67,11 @@ def test_notation_drops_what_is_at_its_default():
     assert text(annuity_due(T, x + 1, r, p)) == "annuity_due(age=age + 1, rate, deferment)"
 
 
+def test_a_left_subscript_stands_apart_from_the_factor_before_it():
+    deferred = annuity_due(T, x, r, p, indexation=n)
+    assert latex((k - 1) * deferred) == r"\left(k - 1\right) \; {}_{p|}\ddot{a}_{x}"
+
+
 def test_substitution_does_not_capture_an_index():
     original = total(lambda j: j * m, 1, p)
     index = parts(original).variable
